@@ -1,0 +1,1 @@
+"""A Jupyter kit for teaching the energetics of electric trains."""

@@ -1,0 +1,1 @@
+"""Ciphers, variant tables, assignments as lists of steps, and marking."""

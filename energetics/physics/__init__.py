@@ -1,0 +1,1 @@
+"""Pure formulas and models. Nothing here knows a file, a language or a widget."""

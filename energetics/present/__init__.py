@@ -1,0 +1,1 @@
+"""Plots, formulas as text, pages and documents."""

@@ -1,0 +1,1 @@
+"""Running notebooks: the papermill engine, worker processes and confinement."""

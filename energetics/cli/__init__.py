@@ -1,0 +1,104 @@
+"""The command line. Each command is a module with `HELP` and `command`."""
+
+import io
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
+
+from energetics.errors import InputError, describe_os_error
+from energetics.language import LANGUAGES, Text, tr, using
+
+__all__ = ["main"]
+
+COMMANDS = {
+    Text("Students", "Студенту"): ("start", "check", "report"),
+    Text("Instructors", "Преподавателю"): (
+        *("solve", "grade", "review"),
+        *("init", "variants", "lectures"),
+    ),
+    Text("Analyses", "Расчёты"): ("run", "quarry", "motors", "regen", "stops"),
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command and give its exit code: 0, or 2 for input that it cannot use."""
+    import typer
+
+    from energetics.cli.output import warn
+    from energetics.cli.usage import usage_message
+    from energetics.course.refusals import refusal
+    from energetics.physics.checks import ImpossibleValueError
+
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            _never_fail_on_a_letter(stream)
+    with using(_language(words)):
+        try:
+            return _run(words)
+        except InputError as error:
+            problem = error.text
+        except ImpossibleValueError as error:
+            problem = refusal(error)
+        except BrokenPipeError:
+            return 0
+        except OSError as error:
+            problem = describe_os_error(error).text
+        except typer.Abort:
+            return 130
+        except typer.TyperException as error:
+            problem = usage_message(error)
+        warn(Text("Error: ", "Ошибка: ") + problem)
+        return 2
+
+
+def _never_fail_on_a_letter(stream: io.TextIOWrapper) -> None:
+    try:
+        "Я".encode(stream.encoding)
+    except UnicodeError:
+        stream.reconfigure(encoding="utf-8", errors="replace")
+    else:
+        stream.reconfigure(errors="replace")
+
+
+def _language(words: list[str]) -> str | None:
+    """--lang, read ahead of the parser so that help and usage errors follow it too."""
+    for word, following in zip(words, [*words[1:], ""], strict=False):
+        value = following if word == "--lang" else word.partition("--lang=")[2]
+        if value.lower() in LANGUAGES:
+            return value.lower()
+    return None
+
+
+def _run(words: list[str]) -> int:
+    import typer
+
+    from energetics.cli.options import Lang
+
+    app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["--help"]})
+
+    @app.callback(
+        invoke_without_command=True,
+        help=tr(
+            "The energetics of electric trains: coursework, marking, lectures and analyses.",
+            "Энергетика ЭПС: контрольная работа, проверка, лекции и расчёты.",
+        ),
+    )
+    def root(
+        version: bool = typer.Option(False, "--version", help=tr("Version.", "Версия.")),
+        lang: Lang = None,
+    ) -> None:
+        if version:
+            from importlib.metadata import version as installed
+
+            print("energetics", installed("energetics"))
+            raise typer.Exit
+
+    for audience, names in COMMANDS.items():
+        for name in names:
+            if find_spec(f"energetics.cli.{name}") is None:
+                continue
+            module = import_module(f"energetics.cli.{name}")
+            app.command(name, help=str(module.HELP), rich_help_panel=str(audience))(module.command)
+    return int(app(words or ["--help"], prog_name="energetics", standalone_mode=False) or 0)

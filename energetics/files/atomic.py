@@ -1,0 +1,48 @@
+"""Writing files so that a reader, or a crash, never meets half of one."""
+
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+
+
+@contextmanager
+def _staged(path: Path, content: bytes | str) -> Iterator[Path]:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    staged = path.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
+    try:
+        staged.write_bytes(content.encode("utf-8") if isinstance(content, str) else content)
+        yield staged
+    finally:
+        staged.unlink(missing_ok=True)
+
+
+def write_atomic(path: Path, content: bytes | str) -> Path:
+    """Write or replace a file that the kit itself generates."""
+    with _staged(path, content) as staged:
+        staged.replace(path)
+    return path
+
+
+def write_new(path: Path, content: bytes | str) -> bool:
+    """Write a file only if it is absent. False means that the existing one was left alone."""
+    with _staged(path, content) as staged:
+        try:
+            os.link(staged, path)
+        except FileExistsError:
+            return False
+        except OSError:  # FAT memory sticks and some network shares have no hard links
+            if path.exists():
+                return False
+            staged.replace(path)
+    return True
+
+
+def write_beside(path: Path, content: bytes | str) -> Path:
+    """Write a file that its owner may edit: an earlier one stays, and this gets `name (2)`."""
+    target, numbers = path, count(2)
+    while not write_new(target, content):
+        target = path.with_stem(f"{path.stem} ({next(numbers)})")
+    return target

@@ -1,0 +1,86 @@
+"""Reading notebooks that have been edited, stripped or cut short, which nbformat refuses."""
+
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from energetics.errors import InputError
+from energetics.files.text import decode, read_bytes
+from energetics.language import Text
+
+
+@dataclass(frozen=True)
+class Cell:
+    kind: str
+    source: str
+
+
+@dataclass(frozen=True)
+class Notebook:
+    cells: list[Cell]
+    metadata: dict[str, Any]
+    cut_short: bool = False
+
+    @property
+    def code(self) -> list[str]:
+        return [cell.source for cell in self.cells if cell.kind == "code"]
+
+
+def read_notebook(path: Path) -> Notebook:
+    return parse_notebook(read_bytes(path), str(path))
+
+
+def parse_notebook(data: bytes, source: str) -> Notebook:
+    """The cells and metadata; of a file that is cut short, the cells that are whole."""
+    text = decode(_without_torn_letter(data), source).rstrip("\x1a")
+    cut_short = False
+    try:
+        document = json.JSONDecoder(strict=False).raw_decode(text.lstrip())[0]
+    except (ValueError, RecursionError):
+        document, cut_short = {"cells": _whole_cells(text) or None}, True
+    cells = document.get("cells") if isinstance(document, dict) else None
+    if not isinstance(cells, list):
+        cause = Text(
+            "this is not a Jupyter notebook, or it is cut short before its first cell ends",
+            "это не блокнот Jupyter, или файл оборван ещё до конца первой ячейки",
+        )
+        raise InputError(cause if text.strip() else Text("the file is empty", "файл пуст"), source)
+    metadata = document.get("metadata")
+    return Notebook(
+        [_cell(cell) for cell in cells if isinstance(cell, dict)],
+        metadata if isinstance(metadata, dict) else {},
+        cut_short,
+    )
+
+
+def _without_torn_letter(data: bytes) -> bytes:
+    """A UTF-8 file cut inside a letter would otherwise pass for another encoding."""
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        if error.start >= len(data) - 3:
+            return data[: error.start]
+    return data
+
+
+def _whole_cells(text: str) -> list[object]:
+    cells: list[object] = []
+    decoder, separator = json.JSONDecoder(strict=False), re.compile(r"[\s,]*")
+    opening = re.search(r'"cells"\s*:\s*\[', text)
+    position = opening.end() if opening else len(text)
+    while gap := separator.match(text, position):
+        try:
+            cell, position = decoder.raw_decode(text, gap.end())
+        except (ValueError, RecursionError):
+            break
+        cells.append(cell)
+    return cells
+
+
+def _cell(cell: dict[str, Any]) -> Cell:
+    source = cell.get("source")
+    lines = source if isinstance(source, list) else [source]
+    text = "".join(line for line in lines if isinstance(line, str))
+    return Cell(str(cell.get("cell_type", "code")), text.encode("utf-8", "replace").decode("utf-8"))

@@ -1,0 +1,105 @@
+"""A CSV or XLSX file as grids of text, before anything is known of its columns."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from energetics.errors import InputError
+from energetics.files.text import decode
+from energetics.language import Text
+
+MAX_UNPACKED_BYTES = 500_000_000
+MAX_COLUMNS = 500
+
+
+@dataclass(frozen=True)
+class Grid:
+    rows: list[list[str]]
+    sheet: str | None = None
+    delimiter: str | None = None
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def grids(data: bytes, source: str) -> Iterator[Grid]:
+    """Each way to read the file: a workbook's sheets, or a text under each separator."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(
+            Text(
+                "this is an old Office format, or has a password; save it as XLSX or CSV",
+                "это старый формат Office или файл с паролем; сохраните его как XLSX или CSV",
+            ),
+            source,
+        )
+    return iter(_sheets(data, source)) if is_workbook(data) else _splits(data, source)
+
+
+def _splits(data: bytes, source: str) -> Iterator[Grid]:
+    text = decode(data, source).rstrip("\x1a")
+    declared = re.match(r'"?sep=(.)"?\s*?[\r\n]', text, re.IGNORECASE)
+    head = text[:20_000]
+    for delimiter in declared[1] if declared else [d for d in ";\t,|" if d in head] or ",":
+        lines = io.StringIO(text, newline="")
+        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+        try:
+            yield Grid(list(reader), delimiter=delimiter)
+        except csv.Error:
+            raise InputError(
+                Text("a quotation mark is not closed", "не закрыта кавычка"),
+                source,
+                Text("row {n}", "строка {n}").format(n=reader.line_num),
+            ) from None
+
+
+def _sheets(data: bytes, source: str) -> list[Grid]:
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            too_big = sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES
+        if not too_big:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
+                book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+                return [_sheet(sheet) for sheet in book.worksheets]
+    except Exception as error:  # openpyxl passes on whatever zip and XML parsers raise
+        raise InputError(
+            Text(
+                "this is not an XLSX workbook, or it is damaged; save it again as XLSX or CSV",
+                "это не книга XLSX, или она повреждена; сохраните её заново как XLSX или CSV",
+            ),
+            source,
+        ) from error
+    raise InputError(
+        Text(
+            "the workbook unpacks to over {n} MB", "книга распаковывается более чем в {n} МБ"
+        ).format(n=MAX_UNPACKED_BYTES // 10**6),
+        source,
+    )
+
+
+def _sheet(sheet: Any) -> Grid:
+    sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
+    return Grid([[_shown(cell) for cell in row[:MAX_COLUMNS]] for row in sheet.rows], sheet.title)
+
+
+def _shown(cell: Any) -> str:
+    value = cell.value
+    if value is None:
+        return ""
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return str(value)
+    style = cell.number_format or ""
+    if style.endswith("%") and "\\%" not in style:
+        return f"{value * 100:.15g}%"
+    if value == int(value) and abs(value) < 1e15:
+        return str(int(value)).zfill(len(style) if set(style) == {"0"} else 0)
+    # A fourth decimal shows that this point cannot be a thousands separator.
+    return re.sub(r"\.\d{3}$", r"\g<0>0", repr(value))

@@ -1,0 +1,40 @@
+"""Finding the lectures, and copying them out without touching a lecturer's edits."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from energetics.errors import InputError
+from energetics.files.atomic import write_new
+from energetics.files.bundled import bundled
+from energetics.files.text import read_bytes
+from energetics.language import LANGUAGES, Text
+
+
+@dataclass(frozen=True)
+class Copy:
+    path: Path
+    written: bool
+    """False where a file of this name was there already, and was left alone."""
+
+
+def lectures_in(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.glob("*.ipynb") if not path.name.startswith("."))
+
+
+def copy_lectures(target: Path, course: Path | None = None) -> list[Copy]:
+    """Copy ru/ and en/ of the bundled course, or of a folder that `init` wrote, into `target`."""
+    source = course / "notebooks" if course else bundled("notebooks")
+    if not any(lectures_in(source / lang) for lang in LANGUAGES):
+        cause = Text("no lectures in ru/ or en/ here", "здесь нет лекций ни в ru/, ни в en/")
+        raise InputError(cause, source)
+    # A lecturer's own course may keep pictures and tables beside its notebooks.
+    names = [
+        path.relative_to(source)
+        for lang in LANGUAGES
+        for path in sorted((source / lang).rglob("*"))
+    ]
+    return [
+        Copy(target / name, write_new(target / name, read_bytes(source / name)))
+        for name in names
+        if (source / name).is_file() and not any(part.startswith(".") for part in name.parts)
+    ]

@@ -1,0 +1,256 @@
+"""What lecture notebooks use: their language, tables, and figures under sliders.
+
+A lecture's code cells are the same in both languages. `begin()` finds out which notebook runs them,
+and after it `Text`, `tr` and `number` of `energetics.language` follow that notebook:
+
+    begin()
+
+    @explore(m=Slider(Text("Mass, t", "Масса, т"), low=1000, high=6000, step=100, value=4000))
+    def stop(m):
+        return some_figure(m), tr("One stop: {A:.0f} kWh", "Остановка: {A:.0f} кВт·ч", A=...)
+
+The question to predict goes in the Markdown cell above. Answers to exercises go in `<details>`.
+"""
+
+import base64
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from html import escape
+from itertools import product
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import ipywidgets
+from IPython.core.getipython import get_ipython
+from IPython.display import display
+from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
+
+from energetics.course.refusals import refusal
+from energetics.errors import InputError
+from energetics.files.notebooks import read_notebook
+from energetics.language import LANGUAGES, Text, number, set_language, tr
+from energetics.physics.checks import ImpossibleValueError
+from energetics.widgets.live import LiveImage
+
+__all__ = ["Choice", "Slider", "begin", "explore", "show_table", "sweep"]
+
+Words: TypeAlias = Text | str
+Draw: TypeAlias = Callable[..., Figure | tuple[Figure, Words]]
+
+_WIDGET = "application/vnd.jupyter.widget-view+json"
+_explorers: list["Explorer"] = []
+
+
+def begin(lang: str | None = None) -> None:
+    """Speak this notebook's language: its metadata's, else its folder's, else the system's."""
+    _explorers.clear()
+    folder = Path.cwd().name
+    set_language(lang or _declared_language() or (folder if folder in LANGUAGES else None))
+
+
+def _declared_language() -> str | None:
+    shell = get_ipython()
+    in_vs_code = shell and shell.user_ns.get("__vsc_ipynb_file__")
+    name = Path(in_vs_code or os.environ.get("JPY_SESSION_NAME", "")).name
+    with suppress(InputError, LookupError, TypeError):
+        lang = read_notebook(Path(name)).metadata["energetics"]["lang"]
+        return str(lang) if lang in LANGUAGES else None
+    return None
+
+
+def show_table(header: Sequence[Words], rows: Iterable[Sequence[Words | float]]) -> None:
+    """A table with its first column set to the left. Floats get four significant figures."""
+    cells = [
+        [number(cell) if isinstance(cell, float) else str(cell) for cell in row]
+        for row in (header, *rows)
+    ]
+
+    def line(tag: str, row: list[str]) -> str:
+        sides = ["left", *["right"] * (len(row) - 1)]
+        return "<tr>{}</tr>".format(
+            "".join(
+                f'<{tag} style="text-align:{side}">{escape(cell)}</{tag}>'
+                for side, cell in zip(sides, row, strict=False)
+            )
+        )
+
+    body = "".join(line("td", row) for row in cells[1:])
+    head = line("th", cells[0])
+    html = f'<table style="font-size:1em"><thead>{head}</thead><tbody>{body}</tbody></table>'
+    display({"text/html": html, "text/plain": "\n".join(map(" | ".join, cells))}, raw=True)
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number from `low` to `high`. The static figure shows it at `value`."""
+
+    label: Words
+    low: float
+    high: float
+    step: float
+    value: float
+
+    @property
+    def options(self) -> list[tuple[str, Any]]:
+        steps = range(round((self.high - self.low) / self.step) + 1)
+        values = {round(self.low + k * self.step, 10) for k in steps} | {self.high, self.value}
+        return [(number(value, None), value) for value in sorted(values) if value <= self.high]
+
+    @property
+    def ends(self) -> list[Any]:
+        return [self.low, self.high]
+
+    def widget(self) -> Any:
+        # A FloatSlider's readout cannot show a decimal comma.
+        layout = {"width": "24em"}
+        return ipywidgets.SelectionSlider(options=self.options, value=self.value, layout=layout)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few named values, as buttons. The static figure shows the first."""
+
+    label: Words
+    values: Mapping[Words, Any]
+
+    @property
+    def options(self) -> list[tuple[str, Any]]:
+        return [(str(name), value) for name, value in self.values.items()]
+
+    @property
+    def ends(self) -> list[Any]:
+        return list(self.values.values())
+
+    def widget(self) -> Any:
+        return ipywidgets.ToggleButtons(options=self.options, style={"button_width": "auto"})
+
+
+class Explorer:
+    """A figure that follows its controls."""
+
+    def __init__(self, draw: Draw, controls: Mapping[str, Slider | Choice]) -> None:
+        self.draw, self.controls = draw, controls
+        self.inputs = {name: control.widget() for name, control in controls.items()}
+        self.image, self.caption = LiveImage(), ipywidgets.HTML()
+        self._frames: list[Bbox] = []
+        self.words = self.redraw(self.values)
+        for widget in self.inputs.values():
+            widget.observe(self._follow, "value")
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return {name: widget.value for name, widget in self.inputs.items()}
+
+    def positions(self, everywhere: bool = False) -> Iterator[dict[str, Any]]:
+        """Every combination of the controls' ends; `everywhere`, also each stop of each control."""
+        for corner in product(*(control.ends for control in self.controls.values())):
+            yield dict(zip(self.controls, corner, strict=True))
+        for name, control in self.controls.items() if everywhere else ():
+            yield from (self.values | {name: value} for _, value in control.options)
+
+    def redraw(self, values: Mapping[str, Any]) -> str:
+        drawn = self.draw(**values)
+        figure, words = drawn if isinstance(drawn, tuple) else (drawn, "")
+        # Keeping the first layout halves the time to draw, and the axes stay still.
+        if figure.get_layout_engine() and len(figure.axes) == len(self._frames):
+            figure.set_layout_engine(None)
+            for axes, frame in zip(figure.axes, self._frames, strict=True):
+                axes.set_position(frame)
+        self.image.show(figure)
+        self._frames = [axes.get_position(original=True).frozen() for axes in figure.axes]
+        self.caption.value = _paragraph(str(words))
+        return str(words)
+
+    def _follow(self, _change: object) -> None:
+        # Jupyter sends a callback's exception to a log that nobody in a lecture hall reads.
+        try:
+            self.redraw(self.values)
+        except Exception as error:
+            cause = refusal(error) if isinstance(error, ImpossibleValueError) else str(error)
+            self.image.show(None)
+            self.caption.value = _paragraph(
+                tr("No figure here: {cause}", "Здесь графика нет: {cause}", cause=cause)
+            )
+
+    def panel(self, predict: bool) -> Any:
+        rows = [
+            ipywidgets.HBox(
+                [ipywidgets.HTML(_paragraph(str(control.label)), layout={"width": "24em"}), widget],
+                layout={"flex_flow": "row wrap", "align_items": "center"},
+            )
+            for control, widget in zip(self.controls.values(), self.inputs.values(), strict=True)
+        ]
+        answer = ipywidgets.VBox([*rows, self.image.widget, self.caption])
+        return ipywidgets.VBox([_gate(answer), answer]) if predict else answer
+
+    def show(self, predict: bool) -> None:
+        """Each output carries a static twin, for wherever there is no kernel."""
+        settings = "; ".join(
+            f"{control.label}: {self.inputs[name].label}" for name, control in self.controls.items()
+        )
+        words = f"{settings}. {self.words}".strip()
+        picture = base64.b64encode(self.image.widget.value).decode("ascii")
+        twins = [
+            (self.panel(predict), {"image/png": picture, "text/plain": "<Plot>"}),
+            (ipywidgets.Box(), {"text/html": f"<p>{escape(words)}</p>", "text/plain": words}),
+        ]
+        for widget, twin in twins:
+            view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+            display(twin | {_WIDGET: view}, raw=True, metadata={"energetics": {"fold": predict}})
+
+
+def _paragraph(words: str) -> str:
+    return f'<div style="font-size:1.2em;line-height:1.4">{escape(words)}</div>'
+
+
+def _gate(answer: Any) -> Any:
+    """Hide the answer behind a button, beside a line on which the class's prediction stays."""
+    answer.layout.display = "none"
+    guess = ipywidgets.Text(placeholder=tr("Your prediction", "Ваш прогноз"))
+    button = ipywidgets.Button(
+        description=tr("Show the answer", "Показать ответ"), button_style="primary"
+    )
+
+    def reveal(_button: object) -> None:
+        answer.layout.display, button.layout.display = None, "none"
+
+    button.on_click(reveal)
+    return ipywidgets.HBox([guess, button])
+
+
+def explore(*, predict: bool = True, **controls: Slider | Choice) -> Callable[[Draw], Draw]:
+    """Show the decorated function's figure, and redraw it as its arguments' controls move.
+
+    The function returns a figure, or a figure and a caption. With `predict`, the figure waits
+    behind a button until the question in the cell above has been answered.
+    """
+
+    def show(draw: Draw) -> Draw:
+        explorer = Explorer(draw, controls)
+        _explorers.append(explorer)
+        explorer.show(predict)
+        return draw
+
+    return show
+
+
+def sweep(everywhere: bool = False) -> None:
+    """Drive each figure since `begin()` to its controls' ends, and let any exception out.
+
+    `everywhere` also tries every stop of every control.
+    """
+    for explorer in _explorers:
+        positions = list(explorer.positions(everywhere))
+        for values in positions:
+            try:
+                # Pixels cost four times as much as building a figure, and seldom fail.
+                if everywhere or values in (positions[0], positions[-1]):
+                    explorer.redraw(values)
+                else:
+                    explorer.draw(**values)
+            except Exception as error:
+                error.add_note(f"in {explorer.draw.__name__} at {values}")
+                raise

@@ -1,0 +1,124 @@
+"""Every lecture in notebooks/ru and notebooks/en. tools/refresh_notebooks.py renews outputs."""
+
+import os
+import re
+import subprocess
+import sys
+
+import nbformat
+import pytest
+
+from energetics.course.lectures import lectures_in
+from energetics.files.bundled import bundled
+from energetics.language import LANGUAGES
+from energetics.present.lecture_page import lecture_page
+
+NAMES = sorted(
+    {path.name for lang in LANGUAGES for path in lectures_in(bundled("notebooks", lang))}
+)
+each_lecture = pytest.mark.parametrize("name", NAMES)
+each_language = pytest.mark.parametrize("lang", LANGUAGES)
+
+# Numbers are compared as printed. Only what differs from run to run, or is rounding noise, is not.
+SANITISER = r"""
+[addresses]
+regex: 0x[0-9a-fA-F]{6,}
+replace: ADDRESS
+
+[rounding noise]
+regex: [-\u2212]?\d[.,]?\d*e-(09|9|[1-9]\d)\b
+replace: 0
+"""
+
+
+def read(lang, name):
+    return nbformat.read(bundled("notebooks", lang, name), as_version=4)
+
+
+def outputs(notebook):
+    return [output for cell in notebook.cells for output in cell.get("outputs", ())]
+
+
+@each_lecture
+def test_the_languages_have_identical_code_cells_in_the_same_places(name):
+    ru, en = (
+        [cell.source if cell.cell_type == "code" else None for cell in read(lang, name).cells]
+        for lang in LANGUAGES
+    )
+    assert ru == en
+
+
+@each_lecture
+@each_language
+def test_it_is_stored_ready_to_read_without_a_kernel(lang, name):
+    notebook = read(lang, name)
+    nbformat.validate(notebook)
+    assert notebook.metadata.energetics.lang == lang
+    assert "widget-view" not in nbformat.writes(notebook) and "widgets" not in notebook.metadata
+    assert all(cell.execution_count for cell in notebook.cells if cell.cell_type == "code")
+    shown = outputs(notebook)
+    assert sum("image/png" in output.get("data", ()) for output in shown) >= 2
+    assert any(output.get("metadata", {}).get("energetics", {}).get("fold") for output in shown)
+    words = " ".join(o.get("text", "") + o.get("data", {}).get("text/plain", "") for o in shown)
+    # English output may name Russian rolling stock, but has no Russian word in lower case.
+    assert bool(re.search("[а-я]{4}", words)) == (lang == "ru")
+
+
+@each_lecture
+@each_language
+def test_its_page_needs_no_network_and_has_every_formula(lang, name):
+    _, page = lecture_page(bundled("notebooks", lang, name))
+    assert not re.search(r"<script|<link|@import|src=\"(?!data:)", page)
+    prose = re.sub(r"<pre.*?</pre>", "", page, flags=re.DOTALL)
+    assert "<math" in prose and "<details>" in prose
+    assert not re.findall(r".{0,20}(?:\$|\\[A-Za-z]|\*\*).{0,20}", prose)
+
+
+def run_nbval(folder):
+    (folder / "sanitiser.cfg").write_text(SANITISER, encoding="ascii")
+    (folder / "pytest.ini").write_text("[pytest]\n", encoding="ascii")
+    options = ["--nbval", "--nbval-current-env", "--nbval-sanitize-with", "sanitiser.cfg"]
+    return subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", "-p", "nbval.plugin", *options],
+        cwd=folder,
+        env=os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTHONUTF8": "1"},
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+
+
+def write_with_sweep(notebook, path):
+    """One kernel serves both checks: a last cell drives the sliders to their ends."""
+    source = "from energetics.widgets.lecture import sweep\nsweep()"
+    notebook.cells.append(nbformat.v4.new_code_cell(source, execution_count=999))
+    path.parent.mkdir()
+    nbformat.write(notebook, path)
+
+
+@each_lecture
+def test_nbval_finds_the_stored_numbers_and_sliders_reach_their_ends(name, tmp_path):
+    for lang in LANGUAGES:
+        write_with_sweep(read(lang, name), tmp_path / lang / name)
+    result = run_nbval(tmp_path)
+    assert result.returncode == 0, result.stdout[-6000:]
+
+
+def test_that_check_notices_a_changed_number_and_a_failing_slider(tmp_path):
+    source = (
+        "from energetics.present.style import new_figure\n"
+        "from energetics.widgets.lecture import Slider, explore\n"
+        "@explore(x=Slider('x', 0, 4, 1, 2))\n"
+        "def inverse(x):\n"
+        "    return new_figure(1, 1), f'{1 / x}'"
+    )
+    stored = [
+        nbformat.v4.new_output("display_data", {"text/plain": "<Plot>"}),
+        nbformat.v4.new_output(
+            "display_data", {"text/plain": "x: 2. 0.6", "text/html": "<p>x: 2. 0.6</p>"}
+        ),
+    ]
+    cell = nbformat.v4.new_code_cell(source, outputs=stored, execution_count=1)
+    write_with_sweep(nbformat.v4.new_notebook(cells=[cell]), tmp_path / "en" / "wrong.ipynb")
+    report = run_nbval(tmp_path).stdout
+    assert "2 failed" in report and "x: 2. 0.5" in report and "ZeroDivisionError" in report

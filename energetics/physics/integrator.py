@@ -1,0 +1,268 @@
+"""Steps m (1+γ) dv/dt = F − W − B along a route. `motion.run` is its public face.
+
+The state is e = v²/2 against distance, so that de/ds is the acceleration, elements end exactly on
+a step, and a braking curve is a straight line. Everything here is in m and s.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import IntEnum
+from math import inf, sqrt
+from typing import NamedTuple
+
+import numpy as np
+
+from energetics.physics.checks import Rule, require
+from energetics.physics.constants import KMH_PER_MS
+from energetics.physics.resistance import Array
+from energetics.physics.route import Route
+from energetics.physics.train import Train
+
+COASTING_FLOOR = 15.0  # km/h: a coasting train takes power again rather than fall below it
+CRAWL = 0.5 / KMH_PER_MS  # slower than this at full power, and not gaining, is a stall
+LONGEST_STEP = 100.0
+SHORTEST_STEP = 1e-4
+SPEED_STEP = 1 / KMH_PER_MS
+SETTLED = 1e-6  # m/s²: the balancing speed has been reached
+NEAR = 1e-7
+
+
+class Mode(IntEnum):
+    """What the driver is doing."""
+
+    POWER = 0
+    HOLD = 1
+    COAST = 2
+    BRAKE = 3
+    STAND = 4
+
+
+@dataclass(frozen=True)
+class Driving:
+    """How the train is driven; by default, as fast as it may go.
+
+    v_max: a limit for the whole route, km/h. cruise: the speed above which no power is taken,
+    though a descent may carry the train on to the limit. coast: power is cut this many metres
+    before each stop.
+    """
+
+    v_max: float | None = None
+    cruise: float | None = None
+    coast: float = 0.0
+
+    def __post_init__(self) -> None:
+        speeds = {"v_max": self.v_max, "cruise": self.cruise}
+        require(Rule.AT_LEAST_ONE, **{name: v for name, v in speeds.items() if v is not None})
+        require(Rule.NON_NEGATIVE, coast=self.coast)
+
+
+class StallError(ValueError):
+    """The train stops for want of force at `position` m, on the element of this index."""
+
+    def __init__(
+        self, position: float, element: int, grade: float, force: float, needed: float
+    ) -> None:
+        super().__init__(position, element, grade, force, needed)
+        self.position, self.element, self.grade = position, element, grade
+        self.force, self.needed = force, needed
+
+    def __str__(self) -> str:
+        return (
+            f"the train stalls at {self.position:.0f} m, on {self.grade:g} ‰: "
+            f"it has {self.force:.0f} kN and needs {self.needed:.0f} kN"
+        )
+
+
+class Stretch(NamedTuple):
+    """A piece of route over which nothing changes. Speeds are held as e."""
+
+    end: float
+    element: int
+    limit: float
+    target: float  # power is taken below it
+    exit: float  # the most at `end` from which the brakes meet everything ahead
+    dwell: float | None
+
+
+class Steps(NamedTuple):
+    """n + 1 positions and speeds (m/s), and what holds over the n steps between them."""
+
+    s: list[float]
+    v: list[float]
+    mode: list[Mode]
+    element: list[int]
+    limit: list[float]
+    dwell: list[float]
+
+
+def force_table(train: Train) -> tuple[Array, Array]:
+    """Speeds, km/h, on an even grid, and the full tractive force at each, kN."""
+    spacing = max(0.1, train.v_max / 5000)
+    speeds: Array = np.arange((train.v_max + 10) / spacing + 1, dtype=np.float64) * spacing
+    return speeds, train.max_force(speeds)
+
+
+def _as_e(kmh: Array) -> Array:
+    return (kmh / KMH_PER_MS) ** 2 / 2
+
+
+def _stretches(train: Train, route: Route, driving: Driving) -> list[Stretch]:
+    edges = route.edges
+    dwells = {k: e.stop for k, e in enumerate(route.elements) if e.stop is not None}
+    dwells[len(route.elements) - 1] = 0.0
+    stops = edges[[k + 1 for k in dwells]]
+    limits = np.minimum(route.limits, min(train.v_max, driving.v_max or inf))
+    rising = np.flatnonzero(limits[1:] > limits[:-1])
+    cleared = edges[rising + 1] + train.length
+    cuts = np.unique(np.concatenate([edges, cleared, stops - driving.coast]).clip(0, route.length))
+
+    middles = (cuts[:-1] + cuts[1:]) / 2
+    elements = route.element_at(middles)
+    limit = limits[elements]
+    for k, tail_clear in zip(rising, cleared, strict=True):
+        held = slice(*np.searchsorted(cuts, [edges[k + 1], tail_clear]))
+        limit[held] = np.minimum(limit[held], limits[k])
+    target = np.minimum(limit, driving.cruise or inf)
+    to_stop = stops[np.searchsorted(stops, middles)] - middles
+    target = np.where(to_stop < driving.coast, np.minimum(target, COASTING_FLOOR), target)
+
+    dwell_at = dict(zip(stops.tolist(), dwells.values(), strict=True))
+    columns = (cuts[:-1], cuts[1:], elements, _as_e(limit), _as_e(target))
+    backwards, allowed = [], 0.0
+    for start, end, k, top, aim in zip(*(c[::-1].tolist() for c in columns), strict=True):
+        dwell = dwell_at.get(end)
+        leaving = min(top, allowed) if dwell is None else 0.0
+        backwards.append(Stretch(end, k, top, aim, leaving, dwell))
+        allowed = min(top, leaving + train.deceleration * (end - start))
+    return backwards[::-1]
+
+
+class _Integrator:
+    def __init__(self, train: Train, route: Route) -> None:
+        self.train, self.route = train, route
+        speeds, force = force_table(train)
+        self.nodes_per_ms = KMH_PER_MS / float(speeds[1])
+        self.per_mille = train.per_mille / train.inertia
+        self.pull = {Mode.POWER: (force / train.inertia).tolist(), Mode.COAST: [0.0] * len(speeds)}
+        self.drag = {
+            Mode.POWER: (train.resistance(speeds) * self.per_mille).tolist(),
+            Mode.COAST: (train.idle_resistance(speeds) * self.per_mille).tolist(),
+        }
+        self.slopes = (route.grades + route.curves).tolist()
+        self.pushing = route.pushing.tolist()
+        self.s = self.e = 0.0
+        self.step = LONGEST_STEP
+        self.steps = Steps([0.0], [0.0], [], [], [], [])
+
+    def law(self, mode: Mode, element: int) -> Callable[[float], float]:
+        """Acceleration against e. Plain lists: numpy is slow on one number at a time."""
+        pull, drag, scale = self.pull[mode], self.drag[mode], self.nodes_per_ms
+        slope, factor = self.slopes[element] * self.per_mille, 1 + self.pushing[element]
+        last = len(pull) - 2
+
+        def acceleration(e: float) -> float:
+            x = sqrt(2 * e) * scale if e > 0 else 0.0
+            j = int(x) if x < last else last
+            low: float = pull[j] - factor * drag[j]
+            high: float = pull[j + 1] - factor * drag[j + 1]
+            return low + (x - j) * (high - low) - float(slope)
+
+        return acceleration
+
+    def record(self, s: float, e: float, mode: Mode, on: Stretch, dwell: float = 0.0) -> None:
+        self.s, self.e = s, e
+        steps = self.steps
+        steps.s.append(s)
+        steps.v.append(sqrt(2 * e))
+        steps.mode.append(mode)
+        steps.element.append(on.element)
+        steps.limit.append(on.limit)
+        steps.dwell.append(dwell)
+
+    def forces_at_rest(self, element: int) -> tuple[float, float]:
+        """The force that the train has, and the force that it needs to move off, kN."""
+        train = self.train
+        w = max(train.resistance(0.0) * (1 + self.pushing[element]), train.w_start)
+        return float(train.max_force(0.0)), (w + self.slopes[element]) * train.per_mille
+
+    def stall(self, position: float, element: int) -> StallError:
+        grade = self.route.elements[element].grade
+        return StallError(position, element, grade, *self.forces_at_rest(element))
+
+    def cross(self, on: Stretch) -> None:
+        end, element, limit, target, leaving, dwell = on
+        b = self.train.deceleration
+        power, coast = self.law(Mode.POWER, element), self.law(Mode.COAST, element)
+        brake_point = end - (limit - leaving) / b
+        if self.e == 0 and end - self.s > NEAR:
+            force, needed = self.forces_at_rest(element)
+            if force <= needed:
+                raise self.stall(self.s, element)
+
+        while end - self.s > NEAR:
+            s, e = self.s, self.e
+            braking = s >= brake_point - NEAR
+            ceiling = leaving + b * (end - s) if braking else limit
+            best = power(e) if e <= target + NEAR else coast(e)
+            if e >= ceiling - NEAR and braking and best >= -b:
+                slower = max(sqrt(2 * e) - 2 * SPEED_STEP, 0.0) ** 2 / 2
+                slower = leaving if slower < leaving + NEAR else slower
+                self.record(end - (slower - leaving) / b, slower, Mode.BRAKE, on)
+            elif e >= ceiling - NEAR and not braking and best >= 0:
+                self.record(brake_point, limit, Mode.HOLD, on)
+            elif e < ceiling - NEAR and abs(e - target) <= NEAR and coast(e) <= 0 <= best:
+                self.record(min(end, end - (e - leaving) / b), e, Mode.HOLD, on)
+            elif e < target - NEAR or (e <= target + NEAR and best < 0):
+                self.run_free(power, Mode.POWER, on, end if braking else brake_point, ceiling)
+            else:
+                self.run_free(coast, Mode.COAST, on, end if braking else brake_point, ceiling)
+        if dwell is not None:
+            self.e = 0.0
+            if dwell:
+                self.record(self.s, 0.0, Mode.STAND, on, dwell)
+
+    def run_free(
+        self, law: Callable[[float], float], mode: Mode, on: Stretch, until: float, ceiling: float
+    ) -> None:
+        """One step under the forces alone, cut short where it meets the ceiling or the target."""
+        s, e = self.s, self.e
+        a = law(e)
+        if mode is Mode.POWER and e < CRAWL**2 / 2 and a < SETTLED:
+            raise self.stall(min(s + (e / -a if a < -1e-3 else 0.0), on.end), on.element)
+        ds, after = (until - s, e) if abs(a) < SETTLED else self.runge_kutta(law, a, until - s)
+
+        ceiling_after = min(on.limit, on.exit + self.train.deceleration * (on.end - s - ds))
+        part, landing = 1.0, min(after, max(ceiling_after, 0.0))
+        if after > ceiling_after and ceiling - e > NEAR:
+            part = (ceiling - e) / (ceiling - e + after - ceiling_after)
+            landing = e + part * (after - e)
+        if abs(e - on.target) > NEAR and (e - on.target) * (landing - on.target) < 0:
+            part, landing = (on.target - e) / (after - e), on.target
+        self.record(s + part * ds, landing, mode, on)
+
+    def runge_kutta(
+        self, law: Callable[[float], float], a: float, room: float
+    ) -> tuple[float, float]:
+        """(ds, e after it) for a step over which the acceleration changes by a few per cent."""
+        e, size = self.e, abs(a)
+        gain = (sqrt(2 * e) + SPEED_STEP / 2) * SPEED_STEP
+        ds = min(room, self.step, (gain if a > 0 else min(gain, e / 2)) / size)
+        tolerance = 0.03 * size + min(2e-4, size / 2)
+        while True:
+            a2 = law(e + a * ds / 2)
+            a3 = law(e + a2 * ds / 2)
+            a4 = law(e + a3 * ds)
+            change = max(abs(a2 - a), abs(a4 - a))
+            if change <= tolerance or ds <= SHORTEST_STEP:
+                break
+            self.step = ds = ds / 2
+        if change < tolerance / 2:
+            self.step = min(2 * self.step, LONGEST_STEP)
+        return ds, max(e + ds * (a + 2 * a2 + 2 * a3 + a4) / 6, 0.0)
+
+
+def integrate(train: Train, route: Route, driving: Driving) -> Steps:
+    integrator = _Integrator(train, route)
+    for stretch in _stretches(train, route, driving):
+        integrator.cross(stretch)
+    return integrator.steps

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from energetics.cli.output import warn
-from energetics.language import Text
+from energetics.language import Text, current_language
 
 
 def trust(notebook: Path) -> None:
@@ -23,7 +23,9 @@ def lab_command(path: Path) -> list[str]:
     return [
         sys.executable,
         *("-m", "jupyterlab", str(path.resolve())),
+        "--LabApp.log_level=WARN",
         "--ServerApp.log_level=WARN",
+        f"--LabApp.app_settings_dir={Path(__file__).parent / 'lab_settings' / current_language()}",
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",

@@ -22,6 +22,8 @@ class Grid:
     rows: list[list[str]]
     sheet: str | None = None
     delimiter: str | None = None
+    turned: bool = False
+    """Its rows are the file's columns."""
 
 
 def is_workbook(data: bytes) -> bool:

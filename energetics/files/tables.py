@@ -69,11 +69,14 @@ class Table:
         return iter(self.rows)
 
     def place(self, row: int, column: str | None = None) -> Text:
-        parts = [Text("row {n}", "строка {n}").format(n=row)]
+        along, across = Text("row", "строка"), Text("column", "столбец")
+        if self.grid.turned:
+            along, across = across, along
+        parts = [along + f" {row}"]
         if self.grid.sheet:
             parts.insert(0, Text("sheet “{s}”", "лист «{s}»").format(s=self.grid.sheet))
         if column:
-            parts.append(Text("column “{c}”", "столбец «{c}»").format(c=column))
+            parts.append(across + Text(" “{c}”", " «{c}»").format(c=column))
         return Text.join(", ", parts)
 
     def header_error(self, cause: Text, column: str | None = None) -> InputError:

@@ -10,6 +10,7 @@ import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 from matplotlib.ticker import ScalarFormatter
 from PIL import Image
 
@@ -24,7 +25,7 @@ _LOOK: dict[Any, Any] = {
     "font.size": 13,
     "axes.titlesize": 14,
     "axes.titlelocation": "left",
-    "axes.prop_cycle": mpl.rcsetup.cycler(color=COLOURS),
+    "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.grid": True,
@@ -57,7 +58,7 @@ def new_figure(width: float = 9, height: float = 4.8, *, fitted: bool = True) ->
     """An empty figure, in inches. Fitting the layout doubles the time to draw, so a figure
     under a slider passes `fitted=False` and sets its margins with `subplots_adjust`."""
     mpl.rcParams.update(_LOOK)
-    figure = Plot((width, height), layout="constrained" if fitted else "none")
+    figure = Plot((width, height), layout="constrained" if fitted else None)
     FigureCanvasAgg(figure)
     return figure
 

@@ -1,0 +1,111 @@
+"""Checking variant tables for faults that would spoil the marking, and drawing fresh ones."""
+
+import random
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import combinations
+
+from energetics.course.cipher import VARIANTS
+from energetics.course.course import Course
+from energetics.course.formula import Scope
+from energetics.course.steps import Step
+from energetics.course.variants import DIGITS, ByDigit
+from energetics.errors import InputError
+from energetics.language import Text
+
+MAX_DRAWS = 300
+
+
+@dataclass(frozen=True)
+class Finding:
+    kind: str
+    text: Text
+    variants: tuple[str, ...]
+
+
+def audit(course: Course) -> list[Finding]:
+    """Where the tables hide a mistake, give a negative energy, or make two variants alike."""
+    grouped: dict[tuple[str, Text], list[str]] = defaultdict(list)
+    for kind, text, variant in _faults(course):
+        grouped[kind, text].append(variant)
+    return [Finding(*key, tuple(dict.fromkeys(variants))) for key, variants in grouped.items()]
+
+
+def _faults(course: Course) -> Iterator[tuple[str, Text, str]]:
+    assignment, references = course.assignment, course.references
+    for variant in VARIANTS:
+        if variant not in references:
+            yield "impossible", Text("cannot be solved", "расчёт невозможен"), variant
+            continue
+        scope = assignment.scope(course.tables.givens(variant) | references[variant])
+        for step in assignment.steps:
+            if scope[step.key] <= 0 and not step.signed:
+                text = Text("{key} is negative or zero", "{key} отрицательно или равно нулю")
+                yield "negative", text.format(key=step.key), variant
+            for kind, text in _confusions(course, step, scope):
+                yield kind, text, variant
+    for (one, first), (other, second) in combinations(references.items(), 2):
+        if all(course.rubric.agrees(s, first[s.key], second[s.key]) for s in assignment.steps):
+            text = Text(
+                "the same answers as another variant", "ответы те же, что у другого варианта"
+            )
+            yield from (("alike", text, variant) for variant in (one, other))
+
+
+def _confusions(course: Course, step: Step, scope: Scope) -> Iterator[tuple[str, Text]]:
+    def close(first: float, second: float) -> bool:
+        """Their tolerance bands overlap."""
+        return course.rubric.agrees(step, (first + second) / 2, second)
+
+    slips = [(mistake, form(scope)) for mistake in step.mistakes for form in mistake.forms]
+    for mistake, value in slips:
+        if close(value, scope[step.key]):
+            text = Text("{key}: “{a}” goes unnoticed", "{key}: ошибка «{a}» останется незамеченной")
+            yield "hidden_mistake", text.format(key=step.key, a=mistake.title)
+    for (one, first), (other, second) in combinations(slips, 2):
+        if one is not other and close(first, second):
+            text = Text("{key}: “{a}” looks like “{b}”", "{key}: ошибки «{a}» и «{b}» неразличимы")
+            yield "confused_mistakes", text.format(key=step.key, a=one.title, b=other.title)
+
+
+def draw_tables(course: Course, seed: int) -> Course:
+    """The course with fresh tables that pass the audit. A seed always gives the same ones.
+
+    Rows move whole and their values shift a little, so a heavy train keeps its long start.
+    """
+    generator = random.Random(seed)
+    for _ in range(MAX_DRAWS):
+        table1, table2 = (
+            _drawn(t, generator) for t in (course.tables.table1, course.tables.table2)
+        )
+        drawn = replace(course, tables=replace(course.tables, table1=table1, table2=table2))
+        if next(_faults(drawn), None) is None:
+            return drawn
+    raise InputError(
+        Text(
+            "no sound tables could be drawn near these; mend their warnings first",
+            "не удалось составить исправные таблицы на основе этих; сначала устраните замечания",
+        )
+    )
+
+
+def _drawn(table: ByDigit, generator: random.Random) -> ByDigit:
+    # Only random() is promised to give the same sequence in every Python.
+    rows = sorted(table.values(), key=lambda _: generator.random())
+    return {
+        digit: {
+            key: _shifted(value, [other[key] for other in rows], generator)
+            for key, value in row.items()
+        }
+        for digit, row in zip(DIGITS, rows, strict=True)
+    }
+
+
+def _shifted(value: float, column: Sequence[float], generator: random.Random) -> float:
+    """A value near this one, inside the column's range and written as finely as the column."""
+    low, high = min(column), max(column)
+    places = max(-int(Decimal(str(x)).normalize().as_tuple().exponent) for x in column)
+    shifted = value + (2 * generator.random() - 1) * (high - low) / 20
+    return round(min(max(shifted, low), high), places)

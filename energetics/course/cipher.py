@@ -1,0 +1,58 @@
+"""A student's cipher (учебный шифр) and the variant that it picks."""
+
+import re
+import unicodedata
+
+from energetics.errors import InputError
+from energetics.language import Text
+
+VARIANTS = tuple(f"{number:02d}" for number in range(100))
+MAX_LENGTH = 100
+
+
+def variant_of(cipher: str) -> str:
+    """The cipher's last two digits. Table 1 goes by the last, table 2 by the one before it.
+
+    >>> [variant_of(cipher) for cipher in ("0412-п/ЭПС-1207", "1207", "07", " 1207 ")]
+    ['07', '07', '07', '07']
+    """
+    if not isinstance(cipher, str):
+        raise InputError(
+            Text(
+                "the cipher must be text, but it came as {cipher}, which may have lost a zero or"
+                " been read as octal. Put it in quotes; with papermill, use -r cipher 0407",
+                "шифр должен быть текстом, а получено {cipher}: мог пропасть ведущий ноль."
+                " Возьмите шифр в кавычки; в papermill пишите -r cipher 0407",
+            ).format(cipher=repr(cipher))
+        )
+    text = _without_excel_zero(unicodedata.normalize("NFKC", cipher).strip())
+    digits = re.findall(r"[0-9]", text)
+    if len(text) > MAX_LENGTH:
+        cause = Text("the cipher “{c}…” is too long", "шифр «{c}…» слишком длинный")
+    elif re.fullmatch(r"\d([.,]\d+)?[eE]\+\d+", text):
+        cause = Text(
+            "a spreadsheet has rounded the cipher to “{c}”; type it again in a text cell",
+            "таблица округлила шифр до «{c}»; введите его заново в текстовую ячейку",
+        )
+    elif len(digits) < 2:
+        cause = Text(
+            "the cipher “{c}” has fewer than two digits; its last two pick the variant",
+            "в шифре «{c}» меньше двух цифр, а вариант выбирают по двум последним",
+        )
+    else:
+        return "".join(digits[-2:])
+    raise InputError(cause.format(c=cipher[:40]))
+
+
+def cipher_from_cell(text: str) -> str:
+    """A cipher as it was before a spreadsheet took it for a number.
+
+    >>> cipher_from_cell("1207.0"), cipher_from_cell("7"), cipher_from_cell("'0407")
+    ('1207', '07', '0407')
+    """
+    text = _without_excel_zero(re.sub(r"""^'|^="(.*)"$""", r"\1", text.strip()))
+    return text.zfill(2) if text.isdecimal() else text
+
+
+def _without_excel_zero(text: str) -> str:
+    return re.sub(r"^(\d+)[.,]0$|^(\d{3,})[.,]00$", r"\1\2", text)

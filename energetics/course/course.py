@@ -1,0 +1,162 @@
+"""A course: one assignment with the tables, rubric and cover that go with it."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from energetics.course.assignments import find_assignment
+from energetics.course.cipher import VARIANTS, variant_of
+from energetics.course.refusals import refusal
+from energetics.course.settings import Cover, Rubric, read_cover, read_rubric, require_version
+from energetics.course.steps import Assignment
+from energetics.course.variants import Tables, default_tables, read_tables
+from energetics.errors import InputError
+from energetics.files.bundled import bundled
+from energetics.language import Text
+from energetics.physics.checks import ImpossibleValueError
+
+SNAPSHOT_VERSION = 1
+KIT_TABLES_NOTE = Text(
+    "These variant tables are the kit's own, not a handbook's. If your handbook or instructor "
+    "gives other numbers, use those.",
+    "Таблицы вариантов составлены для этого комплекта и не взяты из методических указаний. "
+    "Если в вашем задании другие числа, пользуйтесь ими.",
+)
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A variant's givens and every step's value."""
+
+    cipher: str
+    variant: str
+    assignment: str
+    given: dict[str, float]
+    results: dict[str, float]
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@dataclass(frozen=True, eq=False)
+class Course:
+    """What `load_course` gives; pass it to `solve` and `mark`."""
+
+    assignment: Assignment
+    tables: Tables
+    rubric: Rubric
+    cover: Cover
+
+    @cached_property
+    def has_kit_tables(self) -> bool:
+        kit = default_tables(self.assignment)
+        return (self.tables.table1, self.tables.table2) == (kit.table1, kit.table2)
+
+    @cached_property
+    def references(self) -> dict[str, dict[str, float]]:
+        """The results of every variant that can be solved."""
+        results = {}
+        for variant in VARIANTS:
+            with suppress(ImpossibleValueError):
+                results[variant] = self.assignment.solve(self.tables.givens(variant))
+        return results
+
+    def solve(self, cipher: str, givens: Mapping[str, float] | None = None) -> Solution:
+        """The cipher's variant, with any of its givens replaced by `givens`."""
+        variant = variant_of(cipher)
+        given = self.tables.givens(variant)
+        if unknown := sorted(set(givens or ()) - set(given)):
+            cause = Text("unknown given {key}", "неизвестная величина {key}")
+            raise InputError(cause.format(key=unknown[0]))
+        given |= givens or {}
+        try:
+            results = self.assignment.solve(given)
+        except ImpossibleValueError as error:
+            place = Text("variant {v}", "вариант {v}").format(v=variant)
+            raise InputError(refusal(error), place=place) from None
+        return Solution(cipher.strip(), variant, self.assignment.key, given, results)
+
+    def snapshot(self) -> dict[str, Any]:
+        """The course as plain data, which workbooks carry and notebooks are handed."""
+        return {
+            "version": SNAPSHOT_VERSION,
+            "assignment": self.assignment.key,
+            "tables": asdict(self.tables),
+            "rubric": asdict(self.rubric),
+            "cover": self.cover,
+        }
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return restore_course, (self.snapshot(),)  # formulas are closures, which pickle refuses
+
+
+def restore_course(snapshot: Any) -> Course:
+    """The course in a snapshot, which a student may have edited."""
+    try:
+        require_version(snapshot["version"], SNAPSHOT_VERSION, None)
+        assignment = find_assignment(snapshot["assignment"])
+        tables, rubric = Tables(**snapshot["tables"]), Rubric(**snapshot["rubric"])
+        for variant in VARIANTS[::11]:
+            givens = tables.givens(variant)
+            if givens.keys() != {given.key for given in assignment.givens}:
+                raise KeyError(variant)
+            sum(givens.values(), 0.0)  # anything but numbers raises
+        for step in assignment.steps:
+            rubric.agrees(step, rubric.weight(step) * rubric.carried_credit, 1)
+        cover = {
+            lang: {key: str(text) for key, text in snapshot["cover"][lang].items()}
+            for lang in ("ru", "en")
+        }
+    except (TypeError, KeyError, AttributeError, IndexError, OverflowError):
+        raise InputError(
+            Text(
+                "the course data in the workbook's first code cell are damaged; "
+                "make a new workbook with energetics start",
+                "данные курса в первой ячейке с кодом повреждены; "
+                "создайте новую тетрадь командой energetics start",
+            )
+        ) from None
+    return Course(assignment, tables, rubric, cover)
+
+
+def load_course(
+    assignment: str | None = None,
+    course: str | PathLike[str] | None = None,
+    variants: str | PathLike[str] | None = None,
+) -> Course:
+    """The kit's course, or the one that `energetics init` wrote, or either with other tables.
+
+    >>> load_course().tables.givens("34")["m"]
+    3900
+    """
+    declared = find_assignment(assignment)
+    root = bundled() if course is None else Path(course)
+    if not (root / "variants").is_dir() and not (root / "grading").is_dir():
+        cause = Text(
+            "this is not a course folder; make one with energetics init",
+            "это не папка курса; создайте её командой energetics init",
+        )
+        raise InputError(cause, root)
+
+    def setting(name: str) -> Path:
+        own = root / "grading" / name
+        return own if own.exists() else bundled("grading", name)
+
+    tables = root / "variants" / declared.key if variants is None else Path(variants)
+    return Course(
+        declared,
+        read_tables(tables, declared),
+        read_rubric(setting("rubric.toml"), declared),
+        read_cover(setting("cover.toml")),
+    )
+
+
+def course_from_parameter(assignment: str, course: object) -> Course:
+    """A notebook's `course` parameter: None, a folder, or a snapshot."""
+    if course is None or isinstance(course, str):
+        return load_course(assignment, course or None)
+    return restore_course(course)

@@ -1,0 +1,167 @@
+"""The declarations from which solutions, workbooks, forms and marks all derive."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from typing import Any
+
+from energetics.course.formula import Formula, Scope
+from energetics.files.units import unit_label
+from energetics.language import Text
+from energetics.physics.checks import Rule, require
+from energetics.physics.constants import G
+
+__all__ = ["Assignment", "Flow", "Given", "Mistake", "Rule", "Step", "Text"]
+
+
+@dataclass(frozen=True)
+class Quantity:
+    key: str
+    symbol: Text | str
+    """As shown, with `_` before the subscript."""
+    unit: str
+    title: Text
+
+    @property
+    def shown(self) -> Text:
+        return Text.same(self.symbol)
+
+    @property
+    def shown_unit(self) -> Text:
+        return unit_label(self.unit)
+
+
+@dataclass(frozen=True)
+class Given(Quantity):
+    """A value that comes from the variant tables."""
+
+    rule: Rule = Rule.POSITIVE
+    _: KW_ONLY
+    slider: tuple[float, float, float] | None = None
+    """Lowest, highest and step, for a given that the student varies under "what if"."""
+
+
+GRAVITY = Given("g", "g", "m/s²", Text("Acceleration of gravity", "Ускорение свободного падения"))
+
+
+class Mistake:
+    """A known way to go wrong: each of `forms` is the step's formula as then written.
+
+    The hint teaches, and gives no number away.
+    """
+
+    def __init__(self, key: str, title: Text, hint: Text, *forms: str) -> None:
+        self.key, self.title, self.hint = key, title, hint
+        self.forms = tuple(map(Formula, forms))
+
+    def written_as(self, *forms: str) -> "Mistake":
+        """The same mistake in another step."""
+        return Mistake(self.key, self.title, self.hint, *forms)
+
+
+@dataclass(frozen=True)
+class Step(Quantity):
+    """A value that the student calculates from the givens and earlier steps."""
+
+    written: str
+    explanation: Text
+    mistakes: tuple[Mistake, ...] = ()
+    _: KW_ONLY
+    compute: Callable[..., Any] | None = None
+    """The library's function, called with the values that its parameters name."""
+    also: tuple[str, ...] = ()
+    """Other right ways to reach it from earlier steps."""
+    share_of: str | None = None
+    signed: bool = False
+    rebuilt: bool = False
+    """The formula is lost from the source and restored from its prose."""
+
+    @cached_property
+    def formula(self) -> Formula:
+        return Formula(self.written)
+
+    @cached_property
+    def right_forms(self) -> tuple[Formula, ...]:
+        return (self.formula, *map(Formula, self.also))
+
+    @cached_property
+    def _parameters(self) -> tuple[str, ...]:
+        return tuple(inspect.signature(self.compute).parameters) if self.compute else ()
+
+    def value(self, scope: Scope) -> float:
+        if self.compute is None:
+            return self.formula(scope)
+        return float(self.compute(**{name: scope[name] for name in self._parameters}))
+
+
+@dataclass(frozen=True)
+class Flow:
+    """An energy-flow diagram: what comes in, and its parts from the first lost to the last.
+
+    Each part is a label and a formula; together they make up `source`.
+    """
+
+    source: tuple[Text, str]
+    parts: tuple[tuple[Text, str], ...]
+    stations: Mapping[int, Text] = field(default_factory=dict)
+    """Names for what is left after so many parts."""
+
+
+@dataclass(frozen=True, eq=False)
+class Assignment:
+    key: str
+    title: Text
+    task: Text
+    givens: tuple[Given, ...]
+    steps: tuple[Step, ...]
+    _: KW_ONLY
+    headline: str
+    """The step that "what if" and the oral defence follow."""
+    chart: tuple[str, ...]
+    """Quantities of one unit, to be compared on a bar chart."""
+    questions: Text
+    """What the conclusions should be about."""
+    source: Text
+    summary: tuple[str, ...] = ()
+    """The columns of the table of results; by default, every step but the shares."""
+    flow: Flow | None = None
+
+    def __post_init__(self) -> None:
+        known = {"g", *(given.key for given in self.givens)}
+        for step in self.steps:
+            forms = (*step.right_forms, *(f for mistake in step.mistakes for f in mistake.forms))
+            if unknown := {name for form in forms for name in form.names} - known:
+                raise ValueError(f"step {step.key} uses {sorted(unknown)} before it is known")
+            if step.key in known:
+                raise ValueError(f"{step.key} is declared twice")
+            known.add(step.key)
+        if unknown := {self.headline, *self.chart, *self.summary} - known:
+            raise ValueError(f"{self.key} shows {sorted(unknown)}, which it does not declare")
+
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        return {quantity.key: quantity for quantity in (GRAVITY, *self.givens, *self.steps)}
+
+    @cached_property
+    def step(self) -> dict[str, Step]:
+        return {step.key: step for step in self.steps}
+
+    @cached_property
+    def shares(self) -> dict[str, str]:
+        """For each quantity that has one, the key of its share."""
+        return {step.share_of: step.key for step in self.steps if step.share_of}
+
+    def scope(self, values: Scope) -> dict[str, float]:
+        """The values with the constants that formulas may name."""
+        return {GRAVITY.key: G, **values}
+
+    def solve(self, givens: Scope) -> dict[str, float]:
+        """Every step's value. An impossible given is refused by name."""
+        for given in self.givens:
+            require(given.rule, **{given.key: givens[given.key]})
+        scope = self.scope(givens)
+        for step in self.steps:
+            scope[step.key] = step.value(scope)
+            require(Rule.FINITE, **{step.key: scope[step.key]})
+        return {step.key: scope[step.key] for step in self.steps}

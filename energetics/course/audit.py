@@ -55,17 +55,14 @@ def _faults(course: Course) -> Iterator[tuple[str, Text, str]]:
 
 
 def _confusions(course: Course, step: Step, scope: Scope) -> Iterator[tuple[str, Text]]:
-    def close(first: float, second: float) -> bool:
-        """Their tolerance bands overlap."""
-        return course.rubric.agrees(step, (first + second) / 2, second)
-
     slips = [(mistake, form(scope)) for mistake in step.mistakes for form in mistake.forms]
     for mistake, value in slips:
-        if close(value, scope[step.key]):
+        # Twice the tolerance, since the mistaken work is rounded too.
+        if course.rubric.agrees(step, (value + scope[step.key]) / 2, scope[step.key]):
             text = Text("{key}: “{a}” goes unnoticed", "{key}: ошибка «{a}» останется незамеченной")
             yield "hidden_mistake", text.format(key=step.key, a=mistake.title)
     for (one, first), (other, second) in combinations(slips, 2):
-        if one is not other and close(first, second):
+        if one is not other and course.rubric.agrees(step, first, second):
             text = Text("{key}: “{a}” looks like “{b}”", "{key}: ошибки «{a}» и «{b}» неразличимы")
             yield "confused_mistakes", text.format(key=step.key, a=one.title, b=other.title)
 

@@ -64,9 +64,9 @@ def known_mistakes(assignment: Assignment) -> dict[str, Mistake]:
 def diagnose(step: Step, value: float, scopes: Sequence[Scope], rubric: Rubric) -> Mistake | None:
     """The mistake that explains `value`, on the student's own numbers or on the right ones."""
     for scope in scopes:
-        for mistake in step.mistakes:
-            if any(rubric.agrees(step, value, form(scope)) for form in mistake.forms):
-                return mistake
+        slips = [(mistake, form(scope)) for mistake in step.mistakes for form in mistake.forms]
+        if fitting := [slip for slip in slips if rubric.agrees(step, value, slip[1])]:
+            return min(fitting, key=lambda slip: abs(slip[1] - value))[0]
     for scope in scopes:
         expected = step.formula(scope)
         ratio = value / expected if expected else 0

@@ -105,7 +105,7 @@ def read_submission(
 
     cells = [mend_numbers(_SHOWS_FORM.sub("", cell), declared.step) for cell in cells]
     has_code = any(map(_is_students, cells))
-    prelude = _prelude(declared, course and _givens(course, work.cipher, own), work)
+    prelude = _prelude(declared, _givens(course, work.cipher, own) if course else None, work)
     cells = [_OPENS_FORM.sub(lambda _: prelude, cell) for cell in cells]
     literals, unknown = read_literals(cells)
     answers = saved | _answers(literals, declared)

@@ -117,7 +117,7 @@ def _in_workbook(path: Path) -> dict[str, Source]:
         named = dict(zip(PARTS, others, strict=False)) | named
     if not is_workbook(data) or not named.keys() >= {"table1", "table2"}:
         cause = Text(
-            "give a folder with table1.csv and table2.csv, or an XLSX with sheets table1 and table2",
+            "give a folder with table1.csv and table2.csv, or XLSX with sheets table1 and table2",
             "нужна папка с table1.csv и table2.csv или книга XLSX с листами table1 и table2",
         )
         raise InputError(cause, path)

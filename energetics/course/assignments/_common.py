@@ -54,7 +54,8 @@ SPEED_KMH = Mistake(
     Text("Speed left in km/h", "Скорость оставлена в км/ч"),
     Text(
         "Joules need metres per second. Convert the speed from km/h before you square it.",
-        "Чтобы получить джоули, скорость нужна в м/с. Переведите её из км/ч до возведения в квадрат.",
+        "Чтобы получить джоули, скорость нужна в м/с. "
+        "Переведите её из км/ч до возведения в квадрат.",
     ),
 )
 GRADE_SIGN = Mistake(

@@ -247,7 +247,8 @@ ENERGIES = (
         "A_W + A_T + A_EPS + A_P + A_SN",
         Text(
             "The meter on the locomotive counts every component once, and the auxiliaries too.",
-            "Счётчик электровоза учитывает каждую составляющую один раз, включая собственные нужды.",
+            "Счётчик электровоза учитывает каждую составляющую один раз, "
+            "включая собственные нужды.",
         ),
         (
             common.NO_AUXILIARIES.written_as("A_W + A_T + A_EPS + A_P"),

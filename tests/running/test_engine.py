@@ -114,6 +114,6 @@ def test_papermills_own_command_finds_the_engine(template, tmp_path):
     out = tmp_path / "out.ipynb"
     command = ["-m", "papermill", source, out, "--engine", "energetics", "-r", "value", "0407"]
     done = subprocess.run([sys.executable, *command], capture_output=True)
-    assert done.returncode == 1 and b"sys.exit(0)" in done.stderr
+    assert done.returncode == 1 and b"SystemExit" in done.stderr
     printed = [o.get("text") for c in nbformat.read(out, 4).cells for o in c.get("outputs", [])]
     assert "'0407'\n" in printed

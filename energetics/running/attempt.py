@@ -1,0 +1,155 @@
+"""One student's process, watched from outside. Nothing that it reports is trusted."""
+
+import json
+import queue
+import threading
+import time
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import ExitStack, suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import psutil  # type: ignore[import-untyped, unused-ignore]
+
+from energetics.errors import InputError
+from energetics.language import Text
+from energetics.running import launch, preload, scratch
+from energetics.running.answers import Value, plain
+from energetics.running.limits import MEGABYTE, Limits
+from energetics.running.problems import KINDS, Problem, describe
+
+_GLANCE_SECONDS = 0.02
+_START_SECONDS = 300  # the first start on a machine compiles libraries and lists its fonts
+_MOST_REPORTED = 4 * MEGABYTE
+_MOST_PROBLEMS_IN_A_CELL = 5
+_PRELOADED_MB = 300
+
+
+class Attempt:
+    """Runs until the last cell is done or something fatal happens, which `fatal` then names."""
+
+    def __init__(self, request: dict[str, Any], limits: Limits, seconds_left: float) -> None:
+        self.values: dict[str, Value] = {}
+        self.problems: dict[int, list[Problem]] = {}
+        self.cell = 0
+        self.steps: Counter[int] = Counter()
+        self.seconds = 0.0
+        self.fatal: str | None = None
+        self._request, self._limits, self._seconds_left = request, limits, seconds_left
+        self._process: psutil.Process | None = None
+        self._over = False
+        self._cell_began = 0.0
+        self._last_glance = (0, 0.0)  # steps taken, disk used
+
+    def run(self, files: Mapping[str, bytes]) -> None:
+        # The folder is removed only after the process is dead.
+        with ExitStack() as later, launch.start(preload.wanted_by(self._request["cells"])) as child:
+            self._folder = later.enter_context(scratch.scratch_folder(child.folder, files))
+            request = self._request | {"scratch": str(self._folder), "limits": asdict(self._limits)}
+            batches: queue.SimpleQueue[list[bytes] | None] = queue.SimpleQueue()
+            line = json.dumps(request).encode() + b"\n"
+            threading.Thread(target=_exchange, args=(child, line, batches), daemon=True).start()
+            self._watch(batches)
+            if self._process is None:
+                raise InputError(
+                    Text(
+                        "could not start Python for students' notebooks: {cause}",
+                        "не удалось запустить Python для блокнотов студентов: {cause}",
+                    ).format(cause=child.failure())
+                )
+
+    def _watch(self, batches: "queue.SimpleQueue[list[bytes] | None]") -> None:
+        next_glance = time.monotonic() + _START_SECONDS
+        while not self._over:
+            with suppress(queue.Empty):
+                batch = batches.get(timeout=_GLANCE_SECONDS)
+                if batch is None:
+                    return self._stop("crash")
+                for line in batch:
+                    with suppress(ValueError, RecursionError):
+                        self._take(json.loads(line))
+            if self._process is not None:
+                next_glance = min(next_glance, time.monotonic() + _GLANCE_SECONDS)
+            if not self._over and time.monotonic() >= next_glance and batches.empty():
+                next_glance = time.monotonic() + _GLANCE_SECONDS
+                if exceeded := self._exceeded():
+                    self._stop(exceeded)
+
+    def _take(self, report: object) -> None:
+        match report:
+            case ["ready", int(pid)] if self._process is None:  # sent before any cell runs
+                self._begin(pid)
+            case ["cell", int(index)] if 0 <= index < len(self._request["cells"]):
+                self.cell, self._cell_began = int(index), self._clock()
+                # A retried cell does not repeat the commands that it has passed.
+                earlier = self.problems.get(index, [])
+                self.problems[index] = [each for each in earlier if each.kind == "command"]
+            case ["step", dict(changes)]:
+                self.steps[self.cell] += 1
+                for name in changes.keys() & self._request["names"]:
+                    self.values.pop(name, None)
+                    if (value := plain(changes[name])) is not None:
+                        self.values[name] = value
+            case ["problem", str(kind), str(detail), int(line)] if kind in KINDS:
+                found = self.problems.setdefault(self.cell, [])
+                found[_MOST_PROBLEMS_IN_A_CELL - 1 :] = []
+                found.append(describe(self.cell, kind, detail, line if 0 < line < 10**6 else 0))
+            case ["memory"]:
+                self._stop("memory")
+            case ["done"]:
+                self._stop(None)
+
+    def _begin(self, pid: int) -> None:
+        self._began = time.monotonic()
+        self._queued = 0.0
+        self._process = psutil.Process(pid)
+
+    def _stop(self, fatal: str | None) -> None:
+        if not self._over:
+            self._over, self.fatal = True, fatal
+
+    def _clock(self) -> float:
+        """Seconds since the start, less those spent queueing for a busy processor."""
+        if self._process is not None:
+            with suppress(OSError, ValueError, IndexError):
+                waited = Path(f"/proc/{self._process.pid}/schedstat").read_bytes().split()[1]
+                self._queued = int(waited) / 1e9
+            self.seconds = time.monotonic() - self._began - self._queued
+        return self.seconds
+
+    def _exceeded(self) -> str | None:
+        limits, now = self._limits, self._clock()
+        if self._process is None:
+            return "time"
+        if now > self._seconds_left or now - self._cell_began > limits.cell_seconds:
+            return "time"
+        allowed = limits.disk_mb * MEGABYTE
+        used = scratch.size(self._folder, allowed)
+        with suppress(psutil.Error, AttributeError):  # macOS does not count
+            counters = self._process.io_counters()  # these include files already deleted
+            used = max(used, getattr(counters, "write_chars", counters.write_bytes))
+        # Past half, stop a statement that is seen writing, so as not to blame a later one.
+        (steps, before), self._last_glance = self._last_glance, (self.steps.total(), used)
+        if used > allowed or (used > max(allowed / 2, before) and steps == self.steps.total()):
+            return "disk"
+        with suppress(psutil.Error):  # a confined process meets the kernel's limit sooner
+            if self._process.memory_info().rss > (limits.memory_mb + _PRELOADED_MB) * MEGABYTE:
+                return "memory"
+        return None
+
+
+def _exchange(
+    child: launch.Child, request: bytes, batches: "queue.SimpleQueue[list[bytes] | None]"
+) -> None:
+    """In a thread, because Windows cannot wait on a pipe with a time limit."""
+    with suppress(OSError, ValueError):
+        while request:
+            request = request[child.request.write(request) :]
+        room, unfinished = _MOST_REPORTED, b""
+        while room > 0 and (chunk := child.reports.read(1 << 16)):
+            room -= len(chunk)
+            *lines, unfinished = (unfinished + chunk).split(b"\n")
+            batches.put(lines)
+    batches.put(None)

@@ -1,0 +1,123 @@
+"""What went wrong in a student's cell: its kind, and words for somebody who does not program."""
+
+import errno
+import socket
+from typing import NamedTuple
+
+from energetics.errors import InputError
+from energetics.files.names import printable
+from energetics.language import Text
+
+LONGEST_DETAIL = 200
+
+_WORDS = {
+    "syntax": Text(
+        "Python could not read this cell, so none of it ran. Check brackets, quotes, indents "
+        "and decimal points: write 3.05, not 3,05 ({detail}).",
+        "Python не смог прочитать ячейку, и она не выполнялась. Проверьте скобки, кавычки, "
+        "отступы и десятичные точки: пишите 3.05, а не 3,05 ({detail}).",
+    ),
+    "name": Text(
+        "“{detail}” is used but has no value. Check its spelling, and that the cell which "
+        "sets it is in the notebook and runs.",
+        "Имя «{detail}» используется, но значение ему не присвоено. Проверьте написание и то, "
+        "что ячейка, в которой оно задаётся, есть в блокноте и выполняется.",
+    ),
+    "division": Text("There is a division by zero.", "Получилось деление на ноль."),
+    "import": Text(
+        "The library “{detail}” is not installed where the work is checked.",
+        "Библиотека «{detail}» не установлена там, где проверяется работа.",
+    ),
+    "file": Text(
+        "The file “{detail}” is not there when the work is checked. Put the data in the notebook.",
+        "Файла «{detail}» при проверке нет. Запишите данные в сам блокнот.",
+    ),
+    "input": Text(
+        "The cell waits for typing, but nobody types during the check. Replace input() with "
+        "the value itself.",
+        "Ячейка ждёт ввода с клавиатуры, но при проверке вводить некому. Замените input() "
+        "самим значением.",
+    ),
+    "exit": Text(
+        "exit() ended the cell; the lines after it did not run.",
+        "Вызов exit() прервал ячейку; строки после него не выполнялись.",
+    ),
+    "command": Text(
+        "The command “{detail}” was skipped: commands are not run during the check.",
+        "Команда «{detail}» пропущена: при проверке команды не выполняются.",
+    ),
+    "forbidden": Text(
+        "The cell reached for the network, another program or thread, or a file outside its "
+        "folder. These are closed during the check.",
+        "Ячейка обратилась к сети, другой программе, потоку или файлу вне своей папки. "
+        "При проверке они недоступны.",
+    ),
+    "error": Text(
+        "The cell stopped with an error ({detail}).", "Ячейка остановилась с ошибкой ({detail})."
+    ),
+    "time": Text(
+        "The cell ran too long and was stopped. Look for a loop that never ends.",
+        "Ячейка выполнялась слишком долго и была остановлена. Поищите бесконечный цикл.",
+    ),
+    "memory": Text(
+        "The cell took too much memory and was stopped.",
+        "Ячейка заняла слишком много памяти и была остановлена.",
+    ),
+    "disk": Text(
+        "The cell wrote too much data and was stopped.",
+        "Ячейка записала слишком много данных и была остановлена.",
+    ),
+    "crash": Text("Python crashed in this cell.", "В этой ячейке Python аварийно завершил работу."),
+    "unfinished": Text(
+        "The check gave up here, so the cells below may not have run.",
+        "На этом месте проверка прервана: ячейки ниже могли остаться невыполненными.",
+    ),
+}
+KINDS = frozenset(_WORDS)
+
+
+class Problem(NamedTuple):
+    cell: int  # an index into the cells that were given
+    kind: str
+    text: Text
+
+
+class InputWantedError(EOFError):
+    """Raised in place of waiting for the keyboard."""
+
+
+def describe(cell: int, kind: str, detail: str = "", line: int = 0) -> Problem:
+    """`detail` comes from the student's process: it is cut to one short, printable line."""
+    text = _WORDS[kind].format(detail=" ".join(printable(detail[:LONGEST_DETAIL]).split()))
+    if line:
+        text = Text("Line {line}. ", "Строка {line}. ").format(line=line) + text
+    return Problem(cell, kind, text)
+
+
+def classify(error: BaseException) -> tuple[str, str]:
+    """An exception's kind and detail."""
+    match error:
+        case SyntaxError():
+            return "syntax", str(error.msg)
+        case NameError(name=str(name)):
+            return "name", name
+        case ZeroDivisionError():
+            return "division", ""
+        case ModuleNotFoundError(name=str(name)):
+            return "import", name
+        case FileNotFoundError(filename=str(name)):
+            return "file", name
+        case InputWantedError():
+            return "input", ""
+        case SystemExit():
+            return "exit", ""
+        case OSError(errno=errno.EFBIG):
+            return "disk", ""
+        case InputError():
+            return "error", str(error)
+    cause: BaseException | None = error
+    for _ in range(8):  # libraries wrap the system's refusal in errors of their own
+        if isinstance(cause, PermissionError | socket.gaierror) or "start new thread" in str(cause):
+            return "forbidden", ""
+        cause = cause and (cause.__cause__ or cause.__context__)
+    return "error", f"{type(error).__name__}: {error}"

@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Collection, Mapping
+from types import EllipsisType, NoneType
 from typing import Any
 
 from energetics.files.names import latin, printable
@@ -67,12 +68,12 @@ class Answers:
         """The answers that the last statement touched; None for one that is now absent."""
         for name in namespace.keys() - self._looked_at:
             self._looked_at.add(name)
-            if isinstance(name, str) and (found := {name, latin(name)} & self._names):
-                self._keys[name] = name if name in found else latin(name)
+            if (key := name if name in self._names else latin(str(name))) in self._names:
+                self._keys[name] = key
         touched = set()
         self._turn += 1
         for name, key in self._keys.items():
-            value = None if (held := namespace.get(name)) is None else plain(held)
+            value = plain(namespace.get(name))
             form = repr(value)  # unlike the value, equal to itself for nan too
             if name not in assigned and form == self._seen.get(name):
                 continue
@@ -89,6 +90,15 @@ class Answers:
         """Let a higher cell that waited for `name` rework it, as in `A = A / 3600`."""
         if name in self._held:
             self._held[name] = (-1, *self._held[name][1:])
+
+    def unusable(self, namespace: Mapping[str, object]) -> list[str]:
+        """Variables that are filled in, but with something that is no answer."""
+        return [
+            name
+            for name, key in self._keys.items()
+            if self._latest(key) is None
+            and not isinstance(namespace.get(name), NoneType | EllipsisType)
+        ]
 
     def _latest(self, key: str) -> Value | None:
         spellings = [held for name, held in self._held.items() if self._keys[name] == key]

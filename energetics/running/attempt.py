@@ -22,9 +22,10 @@ from energetics.running.problems import KINDS, Problem, describe
 
 _GLANCE_SECONDS = 0.02
 _START_SECONDS = 300  # the first start on a machine compiles libraries and lists its fonts
-_MOST_REPORTED = 4 * MEGABYTE
+_MOST_REPORTED = 2 * MEGABYTE
+_MOST_IN_A_BATCH = 4096  # so that a flood of reports cannot delay a glance
 _MOST_PROBLEMS_IN_A_CELL = 5
-_PRELOADED_MB = 300
+_PRELOADED_MB = 300  # room for the libraries, where memory is only watched
 
 
 class Attempt:
@@ -38,9 +39,9 @@ class Attempt:
         self.seconds = 0.0
         self.fatal: str | None = None
         self._request, self._limits, self._seconds_left = request, limits, seconds_left
-        self._process: psutil.Process | None = None
+        self._pid: int | None = None
         self._over = False
-        self._cell_began = 0.0
+        self._began = self._queued = self._cell_began = 0.0
         self._last_glance = (0, 0.0)  # steps taken, disk used
 
     def run(self, files: Mapping[str, bytes]) -> None:
@@ -52,7 +53,7 @@ class Attempt:
             line = json.dumps(request).encode() + b"\n"
             threading.Thread(target=_exchange, args=(child, line, batches), daemon=True).start()
             self._watch(batches)
-            if self._process is None:
+            if self._pid is None:
                 raise InputError(
                     Text(
                         "could not start Python for students' notebooks: {cause}",
@@ -70,17 +71,17 @@ class Attempt:
                 for line in batch:
                     with suppress(ValueError, RecursionError):
                         self._take(json.loads(line))
-            if self._process is not None:
+            if self._pid is not None:
                 next_glance = min(next_glance, time.monotonic() + _GLANCE_SECONDS)
-            if not self._over and time.monotonic() >= next_glance and batches.empty():
+            if not self._over and time.monotonic() >= next_glance:
                 next_glance = time.monotonic() + _GLANCE_SECONDS
-                if exceeded := self._exceeded():
+                if exceeded := self._exceeded(up_to_date=batches.empty()):
                     self._stop(exceeded)
 
     def _take(self, report: object) -> None:
         match report:
-            case ["ready", int(pid)] if self._process is None:  # sent before any cell runs
-                self._begin(pid)
+            case ["ready", int(pid)] if self._pid is None:  # sent before any cell runs
+                self._pid, self._began = pid, time.monotonic()
             case ["cell", int(index)] if 0 <= index < len(self._request["cells"]):
                 self.cell, self._cell_began = int(index), self._clock()
                 # A retried cell does not repeat the commands that it has passed.
@@ -92,19 +93,16 @@ class Attempt:
                     self.values.pop(name, None)
                     if (value := plain(changes[name])) is not None:
                         self.values[name] = value
-            case ["problem", str(kind), str(detail), int(line)] if kind in KINDS:
-                found = self.problems.setdefault(self.cell, [])
+            case ["problem", int(cell), str(kind), str(detail), int(line)] if (
+                cell in self.problems and kind in KINDS
+            ):
+                found = self.problems[cell]
                 found[_MOST_PROBLEMS_IN_A_CELL - 1 :] = []
-                found.append(describe(self.cell, kind, detail, line if 0 < line < 10**6 else 0))
+                found.append(describe(int(cell), kind, detail, line if 0 < line < 10**6 else 0))
             case ["memory"]:
                 self._stop("memory")
             case ["done"]:
                 self._stop(None)
-
-    def _begin(self, pid: int) -> None:
-        self._began = time.monotonic()
-        self._queued = 0.0
-        self._process = psutil.Process(pid)
 
     def _stop(self, fatal: str | None) -> None:
         if not self._over:
@@ -112,30 +110,36 @@ class Attempt:
 
     def _clock(self) -> float:
         """Seconds since the start, less those spent queueing for a busy processor."""
-        if self._process is not None:
+        if self._pid is not None:
             with suppress(OSError, ValueError, IndexError):
-                waited = Path(f"/proc/{self._process.pid}/schedstat").read_bytes().split()[1]
+                waited = Path(f"/proc/{self._pid}/schedstat").read_bytes().split()[1]
                 self._queued = int(waited) / 1e9
             self.seconds = time.monotonic() - self._began - self._queued
         return self.seconds
 
-    def _exceeded(self) -> str | None:
+    def _exceeded(self, up_to_date: bool) -> str | None:
+        """While reports are unread, we do not know which statement is running."""
         limits, now = self._limits, self._clock()
-        if self._process is None:
-            return "time"
-        if now > self._seconds_left or now - self._cell_began > limits.cell_seconds:
+        late = now > self._seconds_left or now - self._cell_began > limits.cell_seconds
+        if self._pid is None or (late and up_to_date):
             return "time"
         allowed = limits.disk_mb * MEGABYTE
         used = scratch.size(self._folder, allowed)
         with suppress(psutil.Error, AttributeError):  # macOS does not count
-            counters = self._process.io_counters()  # these include files already deleted
+            counters = psutil.Process(
+                self._pid
+            ).io_counters()  # these include files already deleted
             used = max(used, getattr(counters, "write_chars", counters.write_bytes))
         # Past half, stop a statement that is seen writing, so as not to blame a later one.
         (steps, before), self._last_glance = self._last_glance, (self.steps.total(), used)
-        if used > allowed or (used > max(allowed / 2, before) and steps == self.steps.total()):
+        writing = up_to_date and used > before and steps == self.steps.total()
+        if used > (allowed / 2 if writing else allowed):
             return "disk"
         with suppress(psutil.Error):  # a confined process meets the kernel's limit sooner
-            if self._process.memory_info().rss > (limits.memory_mb + _PRELOADED_MB) * MEGABYTE:
+            if (
+                psutil.Process(self._pid).memory_info().rss
+                > (limits.memory_mb + _PRELOADED_MB) * MEGABYTE
+            ):
                 return "memory"
         return None
 
@@ -144,11 +148,11 @@ def _exchange(
     child: launch.Child, request: bytes, batches: "queue.SimpleQueue[list[bytes] | None]"
 ) -> None:
     """In a thread, because Windows cannot wait on a pipe with a time limit."""
-    with suppress(OSError, ValueError):
+    with suppress(OSError), child.request, child.reports:
         while request:
             request = request[child.request.write(request) :]
         room, unfinished = _MOST_REPORTED, b""
-        while room > 0 and (chunk := child.reports.read(1 << 16)):
+        while room > 0 and (chunk := child.reports.read(_MOST_IN_A_BATCH)):
             room -= len(chunk)
             *lines, unfinished = (unfinished + chunk).split(b"\n")
             batches.put(lines)

@@ -2,7 +2,7 @@
 
 The request is JSON on standard input. The reports are lines of JSON on standard output:
 `["ready", pid]`, `["cell", index]`, `["step", {changed answers}]`,
-`["problem", kind, detail, line]`, `["memory"]` and `["done"]`.
+`["problem", index, kind, detail, line]`, `["memory"]` and `["done"]`.
 """
 
 import builtins
@@ -73,6 +73,9 @@ class _Session:
             self.answers.release(name)
             self.shell.user_ns.update(self.bound[index])
             self.run_cell(index, run)
+        for name in self.answers.unusable(self.shell.user_ns):
+            if setters := [index for index, bound in self.bound.items() if name in bound]:
+                self.send("problem", max(setters), "value", name, 0)
         self.send("done", last=True)
 
     def run_cell(self, index: int, run: RunCell) -> None:
@@ -108,7 +111,7 @@ class _Session:
         )
 
     def report(self, kind: str, detail: str, line: int = 0) -> None:
-        self.send("problem", kind, detail[:LONGEST_DETAIL], line)
+        self.send("problem", self.cell, kind, detail[:LONGEST_DETAIL], line)
 
     def line_of(self, error: BaseException) -> int:
         frames = traceback.walk_tb(error.__traceback__)

@@ -38,7 +38,7 @@ _LOG = "errors.log"
 
 @dataclass(frozen=True)
 class Child:
-    """A process that waits for its request."""
+    """A process that waits for its request. Whoever uses the two pipes closes them."""
 
     request: IO[bytes]
     reports: IO[bytes]
@@ -102,7 +102,7 @@ def _forked(modules: list[str]) -> Iterator[Child]:
     (request_in, request_out), (reports_in, reports_out) = os.pipe(), os.pipe()
     lifeline, their_lifeline = socket.socketpair()
     request, reports = os.fdopen(request_out, "wb", 0), os.fdopen(reports_in, "rb", 0)
-    with lifeline, request, reports:
+    with lifeline:
         with their_lifeline, ExitStack() as theirs:
             theirs.callback(os.close, request_in)
             theirs.callback(os.close, reports_out)
@@ -121,17 +121,18 @@ def _spawned(modules: list[str]) -> Iterator[Child]:
     arguments = [str(os.getpid()), *modules]
     pipe = subprocess.PIPE
     try:
-        with _python("run_one", arguments, folder, stdin=pipe, stdout=pipe, bufsize=0) as process:
-            assert process.stdin and process.stdout
-            try:
-                yield Child(process.stdin, process.stdout, folder)
-            finally:
-                # On Windows, a virtual environment's python.exe only launches the real one.
-                with suppress(psutil.Error):
-                    for descendant in psutil.Process(process.pid).children(recursive=True):
-                        with suppress(psutil.Error):
-                            descendant.kill()
-                process.kill()
+        process = _python("run_one", arguments, folder, stdin=pipe, stdout=pipe, bufsize=0)
+        assert process.stdin and process.stdout
+        try:
+            yield Child(process.stdin, process.stdout, folder)
+        finally:
+            # On Windows, a virtual environment's python.exe only launches the real one.
+            with suppress(psutil.Error):
+                for descendant in psutil.Process(process.pid).children(recursive=True):
+                    with suppress(psutil.Error):
+                        descendant.kill()
+            process.kill()
+            process.wait()
     finally:
         remove(folder)
 

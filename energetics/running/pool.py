@@ -83,11 +83,14 @@ def _start_worker(
 
 
 def _end_with_parent(lifeline: Connection) -> None:
+    parent = os.getppid()
     try:
         lifeline.poll(None)
     finally:
         # Half a result left in the queue would make a living parent wait for ever.
-        _between_items.acquire(timeout=2)
+        for _ in range(100):
+            if os.getppid() != parent or _between_items.acquire(timeout=0.02):
+                break
         os._exit(1)
 
 

@@ -19,9 +19,11 @@ _LIBRARIES = ("numpy", "numpy.random", "ipywidgets", "pandas", "sympy", "scipy")
 def wanted_by(cells: Iterable[str]) -> list[str]:
     """The modules whose names occur in the cells' import lines. A wrong guess costs only time."""
     lines = [line for cell in cells for line in cell.splitlines() if "import " in line]
-    words = set(re.findall(r"\w+", " ".join(lines)))
-    known = (*_LIBRARIES, *(f"scipy.{part}" for part in _SCIPY), *_own_modules())
+    words = set(re.findall(r"\w+", " ".join(lines).lower()))
+    known = (*_LIBRARIES, *(f"scipy.{part}" for part in _SCIPY))
     wanted = [name for name in known if words.issuperset(name.split("."))]
+    if "energetics" in words:  # `Workbook` finds workbook.py even if its package loads it lazily
+        wanted += [name for name in _own_modules() if name.rpartition(".")[2] in words]
     if words & {"matplotlib", "pylab", "seaborn", "pandas", "energetics"}:
         wanted.append("matplotlib.pyplot")
     return wanted

@@ -23,6 +23,10 @@ _WORDS = {
         "Имя «{detail}» используется, но значение ему не присвоено. Проверьте написание и то, "
         "что ячейка, в которой оно задаётся, есть в блокноте и выполняется.",
     ),
+    "value": Text(
+        "“{detail}” holds something other than one number, so it is not taken as an answer.",
+        "В переменной «{detail}» записано не одно число, поэтому она не принята как ответ.",
+    ),
     "division": Text("There is a division by zero.", "Получилось деление на ноль."),
     "import": Text(
         "The library “{detail}” is not installed where the work is checked.",

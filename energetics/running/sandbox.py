@@ -19,7 +19,7 @@ from energetics.running.limits import MEGABYTE, Limits
 _SYSTEM = (
     "/lib", "/lib64", "/usr/lib", "/usr/lib64", "/usr/local/lib", "/etc/ld.so.cache",
     "/usr/share/fonts", "/usr/local/share/fonts", "/usr/share/zoneinfo", "/etc/localtime",
-    "/dev/urandom",
+    "/etc/mime.types", "/dev/urandom",
 )  # fmt: skip
 _PR_SET_NO_NEW_PRIVS = 38
 _CAPABILITY_VERSION_3 = 0x20080522

@@ -90,7 +90,7 @@ def _fork(request: int, reports: int) -> int:
         if os.getppid() == server:
             os.dup2(request, 0)
             os.dup2(reports, 1)
-            os.closerange(3, os.sysconf("SC_OPEN_MAX"))
+            os.closerange(3, 1 + max(int(path.name) for path in Path("/proc/self/fd").iterdir()))
             child.main()
     except BaseException:
         traceback.print_exc()

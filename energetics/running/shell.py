@@ -6,6 +6,7 @@ import base64
 import io
 import sys
 import tempfile
+import threading
 import traceback
 import warnings
 from collections.abc import Iterator
@@ -26,13 +27,16 @@ class _Stream(io.TextIOBase):
 
     def __init__(self, shell: "NotebookShell", name: str) -> None:
         self.shell, self.name = shell, name
+        self.host, self.thread = getattr(sys, name), threading.get_ident()
 
     def writable(self) -> bool:
         return True
 
     def write(self, text: str) -> int:
         outputs = self.shell.outputs
-        if outputs and outputs[-1].get("name") == self.name:
+        if threading.get_ident() != self.thread:  # such as the host's progress bar
+            self.host.write(text)
+        elif outputs and outputs[-1].get("name") == self.name:
             outputs[-1]["text"] += text
         elif text:
             self.shell.add_output("stream", name=self.name, text=text)
@@ -123,7 +127,7 @@ class NotebookShell(InteractiveShell):
         self.execution_count = 1
         InteractiveShell._instance = self  # type: ignore[assignment]
         sys.modules["__main__"] = self.user_module
-        sys.stdout, sys.stderr = self.open_stream("stdout"), self.open_stream("stderr")
+        sys.stdout, sys.stderr = _Stream(self, "stdout"), _Stream(self, "stderr")
         try:
             with warnings.catch_warnings():
                 warnings.showwarning = _show_warning
@@ -145,9 +149,6 @@ class NotebookShell(InteractiveShell):
         cell.outputs = self.outputs
         cell.execution_count = self.cell_number if cell.source.strip() else None
         return self.error
-
-    def open_stream(self, name: str) -> Any:
-        return _Stream(self, name)
 
     def add_output(self, output_type: str, **fields: Any) -> NotebookNode:
         output: NotebookNode = from_dict({"output_type": output_type, **fields})

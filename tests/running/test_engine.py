@@ -83,6 +83,12 @@ def test_any_failure_is_raised_with_its_place(template, source):
         execute(template(source), {})
 
 
+def test_what_other_threads_print_stays_out_of_the_notebook(template, capsys):
+    source = "import threading\nt = threading.Thread(target=print, args='%'); t.start(); t.join()"
+    assert execute(template(source), {}).cells[-1].outputs == []
+    assert capsys.readouterr().out == "%\n"
+
+
 def test_the_kits_own_refusal_passes_through(template):
     source = """
 from energetics.errors import InputError, Text

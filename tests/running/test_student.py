@@ -48,6 +48,12 @@ def test_the_last_expression_is_there_for_the_next_cell():
     assert run("6 * 7", "A = _").values == {"A": 42}
 
 
+def test_a_variable_that_is_no_answer_is_explained():
+    result = run("A = B = {}", "import numpy\nА_Т = numpy.ones(50)", "B = 1")
+    assert (result.values, kinds(result)) == ({"B": 1}, [(0, "value"), (1, "value")])
+    assert "«А_Т»" in result.problems[1].text.ru
+
+
 def test_nan_stays_nan():
     assert math.isnan(run("A = float('nan')").values["A"])
 
@@ -151,6 +157,7 @@ def test_the_usual_libraries_work():
         "from IPython.display import Image\nImage('plot.png')",
         "from ipywidgets import interact\n@interact(x=(1, 3))\ndef f(x): plt.plot([x]); plt.show()",
         "import scipy.ndimage, sqlite3, tempfile\ntempfile.TemporaryFile().write(b'1')",
+        "import openpyxl; openpyxl.Workbook().save('table.xlsx')",
         "from energetics.files.bundled import bundled\n"
         "B = len(bundled('variants', 'coursework', 'table1.csv').read_bytes()) > 0 and 1",
     )
@@ -178,7 +185,7 @@ def test_one_run_leaves_nothing_for_the_next():
 def test_forged_reports_cannot_hurt_the_grader():
     lines = [
         *(b"junk", b"\xff", b"[" * 10**5, b'["ready", 1]', b'["cell", 99]', b'["cell", -1]'),
-        *(b'["step", {"A": {"x": 1}, "B": [[1], 2], "score": 5}]', b'["problem", "x", "", 0]'),
+        *(b'["step", {"A": {"x": 1}, "B": [[1], 2], "score": 5}]', b'["problem", 0, "x", "", 0]'),
     ]
     result = run(f"import os\nfor line in {lines}: os.write(3, line + b'\\n')", "C = 1")
     assert (result.values, result.problems) == ({"C": 1}, [])

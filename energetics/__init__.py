@@ -1,7 +1,8 @@
 """A Jupyter kit for teaching the energetics of electric trains."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from energetics.lazy import loader
 
 if TYPE_CHECKING:
     from energetics.api import mark, solve
@@ -25,7 +26,6 @@ __all__ = [
     "variant_of",
 ]
 
-# Loaded on first use, so that the command line and worker processes start quickly.
 _HOMES = {
     "api": ("mark", "solve"),
     "course.answers": ("parse_answer",),
@@ -35,13 +35,7 @@ _HOMES = {
     "errors": ("InputError",),
     "language": ("set_language",),
 }
-
-
-def __getattr__(name: str) -> Any:
-    for module, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f"energetics.{module}"), name)
-    raise AttributeError(f"module 'energetics' has no attribute {name!r}")
+__getattr__ = loader(__name__, _HOMES)
 
 
 def __dir__() -> list[str]:

@@ -10,6 +10,7 @@ from energetics.course.refusals import refusal
 from energetics.course.steps import Assignment, Given, Quantity
 from energetics.errors import InputError
 from energetics.files.bundled import bundled
+from energetics.files.export import Cell, csv_bytes
 from energetics.files.sheets import Grid, grids, is_workbook
 from energetics.files.tables import Column, Row, Table, find_table, match_column
 from energetics.files.text import read_bytes
@@ -211,3 +212,28 @@ def _twice(given: Given) -> Text:
         "{key} is given twice; keep it in one table or among the common values",
         "{key} задано дважды; оставьте его в одной таблице или среди общих данных",
     ).format(key=given.key)
+
+
+def table_files(
+    tables: Tables, assignment: Assignment, note: Text | None = None
+) -> dict[str, bytes]:
+    """The tables as CSV files that Excel opens, with a `note` above each header."""
+
+    def heading(key: str) -> str:
+        quantity = assignment.quantities[key]
+        return f"{key} ({quantity.shown_unit})" if quantity.unit else key
+
+    sheets: dict[str, list[list[Cell]]] = {
+        name: [
+            ["digit", *map(heading, table["1"])],
+            *([int(digit), *row.values()] for digit, row in table.items()),
+        ]
+        for name, table in (("table1", tables.table1), ("table2", tables.table2))
+    }
+    sheets["common"] = [["name", "value", "unit", "title"]] + [
+        [g.key, tables.common[g.key], str(g.shown_unit), str(g.title)]
+        for g in assignment.givens
+        if g.key in tables.common
+    ]
+    above: list[list[Cell]] = [[f"# {note}"]] if note else []
+    return {f"{name}.csv": csv_bytes(above + rows) for name, rows in sheets.items()}

@@ -14,12 +14,12 @@ from typing import Any
 
 from energetics.course.settings import require_version
 from energetics.files.atomic import write_atomic
+from energetics.files.generated import STORE_FOLDER
 from energetics.files.names import printable
 from energetics.files.notebooks import Notebook
 
 VERSION = 1
 MARKER = "# energetics: saved answers, do not edit / сохранённые ответы, не редактируйте"
-STORE_FOLDER = ".energetics"
 
 
 @dataclass
@@ -118,12 +118,15 @@ def store_work(notebook: Path, work: Work) -> None:
 
 
 def stored_work(notebook: Path, like: Work) -> Work | None:
-    """What was last typed for this notebook, also under a name that it no longer has."""
+    """What was last typed for this notebook, also under a name that it no longer has.
+
+    A notebook that is not on disk yet is a "Save As" copy, and takes its original's work.
+    """
     own = _store(notebook)
     orphans = (
         path
         for path in own.parent.glob("*.json")
-        if not notebook.with_name(f"{path.stem}.ipynb").exists()
+        if not (notebook.exists() and notebook.with_name(f"{path.stem}.ipynb").exists())
     )
     works = []
     for path in (own, *orphans):

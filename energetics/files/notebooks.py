@@ -40,16 +40,19 @@ def parse_notebook(data: bytes, source: str) -> Notebook:
         document = json.JSONDecoder(strict=False).raw_decode(text.lstrip())[0]
     except (ValueError, RecursionError):
         document, cut_short = {"cells": _whole_cells(text) or None}, True
-    cells = document.get("cells") if isinstance(document, dict) else None
-    if not isinstance(cells, list):
+    if not isinstance(document, dict) or not isinstance(document.get("cells"), list):
         cause = Text(
             "this is not a Jupyter notebook, or it is cut short before its first cell ends",
             "это не блокнот Jupyter, или файл оборван ещё до конца первой ячейки",
         )
         raise InputError(cause if text.strip() else Text("the file is empty", "файл пуст"), source)
+    return notebook_from(document, cut_short)
+
+
+def notebook_from(document: dict[str, Any], cut_short: bool = False) -> Notebook:
     metadata = document.get("metadata")
     return Notebook(
-        [_cell(cell) for cell in cells if isinstance(cell, dict)],
+        [_cell(cell) for cell in document["cells"] if isinstance(cell, dict)],
         metadata if isinstance(metadata, dict) else {},
         cut_short,
     )
@@ -84,3 +87,7 @@ def _cell(cell: dict[str, Any]) -> Cell:
     lines = source if isinstance(source, list) else [source]
     text = "".join(line for line in lines if isinstance(line, str))
     return Cell(str(cell.get("cell_type", "code")), text.encode("utf-8", "replace").decode("utf-8"))
+
+
+def notebook_bytes(document: dict[str, Any]) -> bytes:
+    return (json.dumps(document, ensure_ascii=False, indent=1) + "\n").encode("utf-8", "replace")

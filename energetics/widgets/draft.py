@@ -1,0 +1,138 @@
+"""A workbook's state: what is typed, where it is kept, and how it is marked just now."""
+
+import threading
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from energetics.course.answers import plain_answer
+from energetics.course.cipher import variant_of
+from energetics.course.course import Course
+from energetics.course.marking import Marks, mark_answers
+from energetics.course.submission import own_givens
+from energetics.course.work import Work, embedded_work, newest, store_work, stored_work
+from energetics.errors import InputError, describe_os_error
+from energetics.files.names import latin
+from energetics.files.notebooks import read_notebook
+from energetics.language import Text
+from energetics.present.writeup import WriteUp
+from energetics.widgets.frontend import Page, WhenQuiet
+
+CHECK_AFTER_SECONDS = 0.5
+SAVE_AFTER_SECONDS = 1.5
+
+
+class Draft:
+    def __init__(self, course: Course, cipher: str, path: Path | None) -> None:
+        self.course, self.page = course, Page()
+        self.work = Work(course.assignment.key, cipher, cipher)
+        self._path = path
+        if file := self.file:
+            carried = embedded_work(read_notebook(file), file.name)
+            if carried and carried.assignment != self.work.assignment:
+                carried = None
+            self.work = newest([stored_work(file, carried or self.work), carried]) or self.work
+        self.work.follow(cipher)
+        self.storage_problem: Text | None = None
+        self.views: list[Callable[[], None]] = []
+        # Widget callbacks, timers and cells each run in a thread of their own.
+        self.lock = threading.RLock()
+        self._check_soon = WhenQuiet(CHECK_AFTER_SECONDS, self.refresh)
+        self._save_soon = WhenQuiet(SAVE_AFTER_SECONDS, self.page.save)
+        self.refresh()
+
+    @property
+    def file(self) -> Path | None:
+        """The notebook on disk, found by its contents if it has been renamed."""
+        if self._path and not self._path.is_file():
+            for path in sorted(self._path.parent.glob("*.ipynb"), key=lambda p: -p.stat().st_mtime):
+                with suppress(InputError):
+                    other = embedded_work(read_notebook(path), path.name)
+                    if other and (other.assignment, other.issued) == (
+                        self.work.assignment,
+                        self.work.issued,
+                    ):
+                        self._path = path
+                        break
+        return self._path if self._path and self._path.is_file() else None
+
+    def change(self, field: str, value: object, key: str | None = None) -> None:
+        """Keep a change at once; show its effects when the typing pauses."""
+        with self.lock:
+            if key is None:
+                setattr(self.work, field, value)
+            else:
+                getattr(self.work, field)[key] = value
+            self.store()
+        self._check_soon()
+        self._save_soon()
+
+    def store(self) -> None:
+        try:
+            if file := self.file or self._path:
+                store_work(file, self.work)
+            self.storage_problem = None
+        except OSError as error:
+            self.storage_problem = describe_os_error(error).text
+
+    def take_variables(self, variables: Mapping[str, object]) -> None:
+        """Answers given in code cells."""
+        named = {latin(name): value for name, value in list(variables.items())}
+        plain = {key: plain_answer(named.get(key)) for key in self.course.assignment.step}
+        computed = {key: answer for key, answer in plain.items() if answer is not None}
+        if computed != self.work.computed:
+            self.change("computed", computed)
+
+    def watch(self, view: Callable[[], None]) -> None:
+        """Call `view` now, and whenever the marks may have changed."""
+        with self.lock:
+            self.views.append(view)
+            view()
+
+    def refresh(self) -> None:
+        with self.lock:
+            self._check_soon.cancel()
+            self._mark()
+            for view in self.views:
+                view()
+
+    def close(self) -> None:
+        self._check_soon.cancel()
+        self._save_soon.cancel()
+
+    def _mark(self) -> None:
+        work = self.work
+        self.own_givens, self.given_problems = own_givens(self.course.assignment, work.givens)
+        self.marks: Marks | None = None
+        self.problem: Text | None = None
+        self.givens: dict[str, float] = {}
+        try:
+            self.givens = self.course.tables.givens(variant_of(work.cipher)) | self.own_givens
+            answers = {**work.answers, **work.computed}
+            self.marks = mark_answers(self.course, work.cipher, answers, givens=self.own_givens)
+        except InputError as error:
+            self.problem = error.cause
+
+    @property
+    def answers(self) -> dict[str, float]:
+        return self.marks.values if self.marks else {}
+
+    @property
+    def solved(self) -> bool:
+        return self.marks is not None and all(
+            m.status == "correct" for m in self.marks.steps.values()
+        )
+
+    def write_up(self) -> WriteUp | None:
+        if not self.givens:
+            return None
+        work = self.work
+        return WriteUp(
+            self.course,
+            work.cipher.strip(),
+            self.answers,
+            self.own_givens,
+            work.name,
+            work.group,
+            work.conclusions,
+        )

@@ -1,0 +1,109 @@
+"""The student's workbook: each method shows one part of the form."""
+
+from contextlib import suppress
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+from IPython.display import display
+
+from energetics.course.cipher import variant_of
+from energetics.course.course import course_from_parameter
+from energetics.errors import InputError
+from energetics.language import Text, set_language
+from energetics.present.page import blocks_html, data_url
+from energetics.present.workbook import start_button, twin
+from energetics.widgets import forms, frontend
+from energetics.widgets.draft import Draft
+from energetics.widgets.hand_in import HandIn
+from energetics.widgets.pictures import Results, WhatIf
+
+_open: list["Workbook"] = []
+
+
+class Workbook:
+    """Opens the form with whatever was typed before, and sets the givens as variables.
+
+    `course` is a folder, the snapshot that `energetics start` writes, or None for the kit's.
+    """
+
+    def __init__(
+        self,
+        cipher: str,
+        assignment: str = "coursework",
+        lang: str | None = None,
+        course: object = None,
+    ) -> None:
+        if lang:
+            set_language(lang)
+        variant_of(cipher)
+        while _open:
+            _open.pop()._close()
+        self._draft = Draft(
+            course_from_parameter(assignment, course), cipher, frontend.notebook_path()
+        )
+        self._offered: dict[str, float] = {}
+        self._draft.watch(self._offer_givens)
+        if shell := get_ipython():
+            shell.events.register("post_run_cell", self._after_cell)
+        _open.append(self)
+        display(start_button(), raw=True)
+
+    @property
+    def givens(self) -> dict[str, float]:
+        return dict(self._draft.givens)
+
+    @property
+    def answers(self) -> dict[str, float]:
+        """The student's answers so far, as numbers."""
+        return self._draft.answers
+
+    def student(self) -> None:
+        write_up = self._draft.write_up()
+        form = forms.panel(forms.student_form(self._draft), self._draft.page.widget)
+        frontend.show(form, twin(blocks_html(write_up.givens()) if write_up else ""))
+
+    def step(self, key: str) -> None:
+        steps = self._draft.course.assignment.step
+        if key not in steps:
+            cause = Text("no step “{key}”; there are {known}", "нет шага «{key}»; есть {known}")
+            raise InputError(cause.format(key=key, known=", ".join(steps)))
+        self._show(forms.step_form(self._draft, steps[key]))
+
+    def steps(self) -> None:
+        for key in self._draft.course.assignment.step:
+            self.step(key)
+
+    def results(self) -> None:
+        self._draft.refresh()
+        results = Results(self._draft)
+        self._show(results.widget, results.table.value, results.chart, results.flow)
+
+    def what_if(self) -> None:
+        what_if = WhatIf(self._draft)
+        self._show(what_if.widget, "", what_if.flow, what_if.chart)
+
+    def conclusions(self) -> None:
+        self._show(forms.conclusions_form(self._draft))
+
+    def hand_in(self) -> None:
+        self._show(HandIn(self._draft).widget)
+        self._draft.page.back_to_start()
+
+    def _show(self, widget: Any, html: str = "", *images: Any) -> None:
+        pictures = (image.widget.value for image in images if image.widget.layout.display is None)
+        html += "".join(f'<img alt="" src="{data_url(picture)}">' for picture in pictures)
+        frontend.show(widget, twin(html))
+
+    def _offer_givens(self) -> None:
+        if self._draft.givens != self._offered:
+            self._offered = self._draft.givens
+            frontend.namespace().update(self._draft.course.assignment.scope(self._offered))
+
+    def _after_cell(self, _result: object) -> None:
+        self._draft.take_variables(frontend.namespace())
+
+    def _close(self) -> None:
+        self._draft.close()
+        if shell := get_ipython():
+            with suppress(ValueError):
+                shell.events.unregister("post_run_cell", self._after_cell)

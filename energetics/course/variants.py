@@ -223,17 +223,18 @@ def table_files(
         quantity = assignment.quantities[key]
         return f"{key} ({quantity.shown_unit})" if quantity.unit else key
 
-    sheets: dict[str, list[list[Cell]]] = {
+    sheets: dict[str, list[Sequence[Cell]]] = {
         name: [
             ["digit", *map(heading, table["1"])],
             *([int(digit), *row.values()] for digit, row in table.items()),
         ]
         for name, table in (("table1", tables.table1), ("table2", tables.table2))
     }
-    sheets["common"] = [["name", "value", "unit", "title"]] + [
+    sheets["common"] = [["name", "value", "unit", "title"]]
+    sheets["common"] += [
         [g.key, tables.common[g.key], str(g.shown_unit), str(g.title)]
         for g in assignment.givens
         if g.key in tables.common
     ]
-    above: list[list[Cell]] = [[f"# {note}"]] if note else []
+    above: list[Sequence[Cell]] = [[f"# {note}"]] if note else []
     return {f"{name}.csv": csv_bytes(above + rows) for name, rows in sheets.items()}

@@ -17,8 +17,10 @@ _START, _END = 0.1, 8.05
 _TURN = np.linspace(np.pi / 2, 0, 16)
 
 
-def flow_figure(flow: Flow, values: Scope, *, numbers: bool = True) -> Figure | None:
+def flow_figure(flow: Flow | None, values: Scope, *, numbers: bool = True) -> Figure | None:
     """The diagram of these values; None if some are lacking or a part is negative."""
+    if flow is None:
+        return None
     try:
         source = Formula(flow.source[1])(values)
         parts = [(str(label), Formula(written)(values)) for label, written in flow.parts]
@@ -60,7 +62,7 @@ def sankey(
         if count in stations:
             rest = source[1] - sum(value for _, value in parts[:count])
             axes.plot([x, x], [bottom, _TOP + 0.07], ":", color="white", lw=1.6, zorder=3)
-            axes.text(x, _TOP + 0.1, label(stations[count], rest), ha="center", va="bottom")
+            axes.text(max(x - 0.05, 2.4), _TOP + 0.1, label(stations[count], rest), va="bottom")
     centre = (bottom + _TOP) / 2
     outline = [_START, _END, _END + 0.25, _END, _START], [_TOP, _TOP, centre, bottom, bottom]
     axes.fill(*outline, color=BLUE, lw=0.6)

@@ -132,7 +132,9 @@ def omml(node: Node) -> str:
     match node:
         case Letter(text):
             return run(text.removesuffix("′")) + (omml(Upright("′")) if "′" in text else "")
-        case Upright(text):  # as normal text, a decimal comma takes no space after it
+        case Upright(text) if node == THIN or text[0].isdigit():
+            return "" if node == THIN else run(text)
+        case Upright(text):
             return run(text, "<m:rPr><m:nor/></m:rPr>")
         case Sign(text):
             return run({"·": "⋅", "−": "-"}.get(text, text))

@@ -91,8 +91,10 @@ def _cells(course: Course, cipher: str, code: dict[str, str]) -> Iterator[Cell]:
     yield _text(
         tr("## What if", "## Что, если"),
         tr(
-            "Move a slider and watch what follows. This is material for your conclusions; it does not change your answers.",
-            "Двигайте ползунки и смотрите, что меняется. Это материал для выводов; на ваши ответы он не влияет.",
+            "Move a slider and watch what follows. This is material for your conclusions; it does "
+            "not change your answers.",
+            "Двигайте ползунки и смотрите, что меняется. Это материал для выводов; на ваши ответы "
+            "он не влияет.",
         ),
     )
     yield _code(code["what-if"], twin())

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from energetics.course.cipher import variant_of
 from energetics.course.course import KIT_TABLES_NOTE, Course
 from energetics.course.formula import Scope
-from energetics.course.steps import Quantity
+from energetics.course.steps import Assignment, Quantity
 from energetics.language import Text, current_language, number, tr
 from energetics.present import maths
 from energetics.present.document import (
@@ -66,6 +66,8 @@ class WriteUp:
             ]
         )
         yield Paragraph([str(assignment.task)])
+        if self.is_key:
+            yield Paragraph([tr("Method: {x}.", "Методика: {x}.", x=assignment.source)], note=True)
 
     def givens(self) -> Iterator[Block]:
         first, second, common = self.course.tables.parts(self.variant)
@@ -188,29 +190,9 @@ class WriteUp:
                     note=True,
                 )
 
-    @cached_property
+    @property
     def pictures(self) -> list[Picture]:
-        from energetics.present.charts import results_figure
-        from energetics.present.flow import flow_figure
-        from energetics.present.style import png
-
-        assignment = self.course.assignment
-        drawn = {
-            tr("The results compared", "Сопоставление результатов")
-            if not assignment.shares
-            else tr(
-                "The components of the energy drawn", "Составляющие расхода энергии"
-            ): results_figure(assignment, self.values),
-            tr("The flow of energy", "Поток энергии"): assignment.flow
-            and flow_figure(assignment.flow, self.values),
-        }
-        figures = [(title, figure) for title, figure in drawn.items() if figure]
-        return [
-            Picture(
-                png(figure, PICTURE_DPI), tr("Figure {n} — {t}", "Рисунок {n} — {t}", n=n, t=title)
-            )
-            for n, (title, figure) in enumerate(figures, 1)
-        ]
+        return _pictures(self.course.assignment, tuple(self.values.items()), current_language())
 
     def sections(self) -> dict[str, list[Block]]:
         """The text before the pictures, by part."""
@@ -257,7 +239,7 @@ class WriteUp:
             blocks += [
                 Paragraph([line.strip()]) for line in self.conclusions.splitlines() if line.strip()
             ]
-        blocks += [Heading(tr("Source", "Литература")), Paragraph([f"{assignment.source}."])]
+            blocks += [Heading(tr("Source", "Литература")), Paragraph([f"{assignment.source}."])]
         return Document(str(assignment.title), self.name, self._cover(), blocks)
 
     def _cover(self) -> Cover:
@@ -288,3 +270,24 @@ class WriteUp:
 
 
 _WIDTHS = (4.3, 1.7, 1.4, 1.6)
+
+
+@lru_cache(maxsize=1)  # a solution's notebook and its page show the same pictures
+def _pictures(
+    assignment: Assignment, values: tuple[tuple[str, float], ...], _lang: str
+) -> list[Picture]:
+    from energetics.present.charts import results_figure
+    from energetics.present.flow import flow_figure
+    from energetics.present.style import png
+
+    compared = tr("The results compared", "Сопоставление результатов")
+    components = tr("The components of the energy drawn", "Составляющие расхода энергии")
+    drawn = {
+        components if assignment.shares else compared: results_figure(assignment, dict(values)),
+        tr("The flow of energy", "Поток энергии"): flow_figure(assignment.flow, dict(values)),
+    }
+    figures = [(title, figure) for title, figure in drawn.items() if figure]
+    return [
+        Picture(png(figure, PICTURE_DPI), tr("Figure {n} — {t}", "Рисунок {n} — {t}", n=n, t=title))
+        for n, (title, figure) in enumerate(figures, 1)
+    ]

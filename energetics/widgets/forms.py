@@ -110,8 +110,10 @@ def step_form(draft: Draft, step: Step) -> Any:
             from_code.value = str(computed) if mark.value is None else number(mark.value, 7)
             feedback.value += message(
                 tr(
-                    "From a code cell. To type here instead, delete that line and restart the kernel.",
-                    "Ответ взят из ячейки с кодом. Чтобы ввести его здесь, удалите ту строку и перезапустите ядро.",
+                    "From a code cell. To type here instead, delete that line and restart the "
+                    "kernel.",
+                    "Ответ взят из ячейки с кодом. Чтобы ввести его здесь, удалите ту строку и "
+                    "перезапустите ядро.",
                 )
             )
 

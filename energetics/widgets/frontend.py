@@ -17,7 +17,8 @@ from energetics.widgets.save_hook import WIDGET_VIEW
 _SAVE = """
 const mac = /Mac|iP/.test(navigator.platform);
 document.body.dispatchEvent(new KeyboardEvent("keydown",
-  {key: "s", code: "KeyS", keyCode: 83, ctrlKey: !mac, metaKey: mac, bubbles: true, cancelable: true}));
+  {key: "s", code: "KeyS", keyCode: 83, ctrlKey: !mac, metaKey: mac,
+   bubbles: true, cancelable: true}));
 """
 # Run All ends at the last cell, and a student who pressed Start expects to be at the first.
 _BACK_TO_START = """

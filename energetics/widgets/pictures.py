@@ -33,7 +33,7 @@ class Results:
             self._drawn = values
             self.table.value = blocks_html(write_up.summary()) if write_up else ""
             self.chart.show(results_figure(assignment, values))
-            self.flow.show(assignment.flow and flow_figure(assignment.flow, values))
+            self.flow.show(flow_figure(assignment.flow, values))
 
 
 class WhatIf:
@@ -64,7 +64,7 @@ class WhatIf:
         self._resetting = False
         self._follow = Latest(self.redraw)
         for slider in self.sliders.values():
-            slider.observe(lambda _: self._resetting or self._follow(), "value")
+            slider.observe(lambda _: None if self._resetting else self._follow(), "value")
         draft.watch(self._view)
 
     def _row(self, given: Given) -> Any:
@@ -110,7 +110,7 @@ class WhatIf:
                 "The numbers appear here once all your answers are right.",
                 "Числа появятся здесь, когда все ответы будут верны.",
             )
-            flow = assignment.flow and flow_figure(assignment.flow, values, numbers=solved)
+            flow = flow_figure(assignment.flow, values, numbers=solved)
             if assignment.flow and not flow:
                 words += tr(
                     " With these givens a component is negative, so there is no diagram.",

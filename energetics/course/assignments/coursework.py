@@ -100,14 +100,14 @@ GIVENS = (
     ),
 )
 
-BRAKING = "2.78e-7*(1000*m*(1+gamma)*(v_T/3.6)**2/2 - m*g*(w_OT+i_T)*s_T)"
-STARTING = "2.78e-7*k_P*(1000*m*(1+gamma)*(v_P/3.6)**2/2 + m*g*(w_OP+i_P)*s_P)"
+BRAKING = "2.78e-7*(1000*m*(1+gamma)*v_T**2/(2*3.6**2) - m*g*(w_OT+i_T)*s_T)"
+STARTING = "2.78e-7*k_P*(1000*m*(1+gamma)*v_P**2/(2*3.6**2) + m*g*(w_OP+i_P)*s_P)"
 
 
 def _slips_with_kinetic_energy(written: str) -> tuple[Mistake, ...]:
     return (
         common.NO_INERTIA.written_as(written.replace("*(1+gamma)", "")),
-        common.SPEED_KMH.written_as(written.replace("/3.6", "")),
+        common.SPEED_KMH.written_as(written.replace("*3.6**2", "")),
         common.GRADE_SIGN.written_as(written.replace("+i_", "-i_")),
         common.RESISTANCE_SIGN.written_as(written.replace(" m*g", " (-m)*g")),
         common.NO_RESISTANCE.written_as(written.replace(" m*g", " 0*g")),

@@ -49,14 +49,16 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
 
 def _only_entry(path: Path, key: str) -> tuple[Node, Node]:
     """The document, and the one train or path in it."""
+    text = read_text(path).replace("\xa0", " ")  # as pasted from a web page
     try:
-        documents = [d for d in yaml.load_all(read_text(path), _Loader) if d]
+        documents = [d for d in yaml.load_all(text, _Loader) if d]
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         raise InputError(
-            Text("not valid YAML ({why})", "ошибка в записи YAML ({why})").format(
-                why=getattr(error, "problem", None) or str(error).partition("\n")[0]
-            ),
+            Text(
+                "not valid YAML ({why}). Indent with spaces, not tabs",
+                "ошибка в записи YAML ({why}). Отступы делают пробелами, без табуляции",
+            ).format(why=getattr(error, "problem", None) or str(error).partition("\n")[0]),
             path,
             mark and Text("line {n}", "строка {n}").format(n=mark.line + 1),
         ) from None

@@ -35,6 +35,7 @@ _YES = frozenset(("yes", "да", "true", "истина", "+", "x", "х"))
 STEEPEST = 200.0  # ‰
 TIGHTEST = 15.0  # m
 LONGEST = 1e7  # m
+SHORT = 20.0  # m: elements shorter than this are more likely a slip of the unit
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,9 @@ def read_route(source: Source, *, course: Path | None = None) -> Line:
     if not table.rows:
         raise table.header_error(Text("no elements under the header", "под заголовком нет строк"))
     route = Route(_element(row) for row in table)
-    require_unit(table, "length", route.length / len(route.elements) < 20)
+    if not any(row.text("wagons_first") for row in table):
+        route = route.pushed(None)  # else the whole way back would count as pushed
+    require_unit(table, "length", route.length / len(route.elements) < SHORT)
     notes = ignored_columns(table)
     if "limit" in table and (open_ended := sum(not row.text("limit") for row in table)):
         note = Text(
@@ -135,9 +138,7 @@ def _within(row: Row, key: str, value: float | None, low: float, high: float) ->
         raise row.error(cause.format(value=value, low=float(low), high=float(high)), key)
 
 
-def _wagons_first(row: Row) -> bool | None:
-    if "wagons_first" not in row.table:
-        return None
+def _wagons_first(row: Row) -> bool:
     word = row.text("wagons_first").lower()
     if word not in _YES | _BLANK | {"0", "1"}:
         raise row.error(Text("write yes or no", "напишите «да» или «нет»"), "wagons_first")
@@ -150,6 +151,12 @@ def _element(row: Row) -> Element:
     radius = abs(_optional(row, "radius") or 0) or None  # a sign tells left from right
     curve_length = _optional(row, "curve_length")
     stop = 0.0 if row.text("stop").lower() in _YES else _optional(row, "stop")
+    if length < SHORT and re.fullmatch(r"[1-9]\d?[.,]\d{3}", row.text("length")):
+        cause = Text(
+            "“{text}” may be thousands of metres or a fraction; remove the separator or a digit",
+            "«{text}» может быть и тысячами метров, и дробью; уберите разделитель или одну цифру",
+        )
+        raise row.error(cause.format(text=row.text("length")), "length")
     _within(row, "length", length, 0.001, LONGEST)
     _within(row, "grade", grade, -STEEPEST, STEEPEST)
     _within(row, "limit", limit, 1, 1000)

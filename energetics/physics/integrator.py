@@ -245,7 +245,9 @@ class _Integrator:
     ) -> tuple[float, float]:
         """(ds, e after it) for a step over which the acceleration changes by a few per cent."""
         e, size = self.e, abs(a)
-        gain = (sqrt(2 * e) + SPEED_STEP / 2) * SPEED_STEP
+        v = sqrt(2 * e)
+        dv = min(SPEED_STEP, (SPEED_STEP + 4 * v) / 16)  # v(s) is steep near rest
+        gain = (v + dv / 2) * dv
         ds = min(room, self.step, (gain if a > 0 else min(gain, e / 2)) / size)
         tolerance = 0.03 * size + min(2e-4, size / 2)
         while True:

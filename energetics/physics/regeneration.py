@@ -5,6 +5,7 @@ docstrings give. Its signs are mended so that energy is conserved. Energies are 
 """
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -13,7 +14,8 @@ from numpy.typing import NDArray
 
 from energetics.physics.checks import Rule, Values, require
 from energetics.physics.constants import KMH_PER_MS, G
-from energetics.physics.motion import KJ_PER_KWH, Mode, Run
+from energetics.physics.motion import KJ_PER_KWH, Mode, Run, StallError
+from energetics.physics.motion import run as drive
 from energetics.physics.resistance import Array
 from energetics.physics.route import Route
 
@@ -24,6 +26,7 @@ __all__ = [
     "Rotating",
     "Saving",
     "Storage",
+    "against_coasting",
     "coasting_speed",
     "harmful_descents",
     "power_balance",
@@ -268,3 +271,15 @@ def saving_against_capacity(
 ) -> dict[float, Saving]:
     """`store` for each capacity, at this storage's power and efficiency."""
     return {size: store(balance, replace(storage, capacity=size)) for size in capacities}
+
+
+def against_coasting(
+    run: Run, storage: Storage, distances: Iterable[float]
+) -> dict[float, tuple[PowerBalance, Saving]]:
+    """The same trip, coasting each distance, m, before its stops. Stalls are left out."""
+    found = {}
+    for coast in distances:
+        with suppress(StallError):
+            balance = power_balance(drive(run.train, run.route, replace(run.driving, coast=coast)))
+            found[coast] = balance, store(balance, storage)
+    return found

@@ -1,0 +1,203 @@
+"""`energetics quarry`: the energy balance of a quarry train's cycle."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from math import isnan
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from energetics.cli import journeys
+from energetics.cli.options import CourseDir, Json, Lang
+from energetics.cli.output import print_json, print_table, say, warn
+from energetics.language import Text, tr
+
+if TYPE_CHECKING:
+    from energetics.course.recordings import Tape
+    from energetics.physics.quarry import Balance, Cycle, Trip
+
+HELP = Text(
+    "The energy balance of a quarry train's cycle, simulated or from recorded trips.",
+    "Энергетический баланс карьерного поезда за цикл: по модели или по записям поездок.",
+)
+RISE_FACTORS = (0, 0.25, 0.5, 0.75, 1, 1.25)
+SPEED_FACTORS = (3 / 7, 4 / 7, 5 / 7, 6 / 7, 1)
+
+
+class Pushed(StrEnum):
+    LOADED = "loaded"
+    EMPTY = "empty"
+    NEVER = "never"
+
+
+def command(
+    train: journeys.TrainFile = "pe2m",
+    path: journeys.RouteFile = "quarry",
+    loaded: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FILE",
+            help=tr(
+                "A recording of the loaded trip (sample: quarry-loaded).",
+                "Запись гружёного рейса (образец: quarry-loaded).",
+            ),
+        ),
+    ] = None,
+    empty: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FILE",
+            help=tr(
+                "A recording of the empty trip (sample: quarry-empty).",
+                "Запись порожнего рейса (образец: quarry-empty).",
+            ),
+        ),
+    ] = None,
+    wagons_first: Annotated[
+        Pushed | None,
+        typer.Option(
+            help=tr(
+                "Which trip runs wagons first (default: as the route says).",
+                "Какой рейс идёт вагонами вперёд (по умолчанию — как в таблице участка).",
+            )
+        ),
+    ] = None,
+    measured: Annotated[
+        bool,
+        typer.Option(
+            "--measured",
+            help=tr("Compare with the published measurements.", "Сравнить с опытом из статьи."),
+        ),
+    ] = False,
+    wagons: journeys.Wagons = None,
+    speed: journeys.Speed = None,
+    sources: journeys.Sources = False,
+    out: journeys.Out = journeys.DEFAULT_OUT,
+    no_plots: journeys.NoPlots = False,
+    course: CourseDir = None,
+    as_json: Json = False,
+    lang: Lang = None,
+) -> None:
+    from energetics.physics import quarry
+    from energetics.physics.motion import Driving, run
+    from energetics.present import quarry_tables as tables
+    from energetics.present.motion_tables import caveat
+
+    stock, line = journeys.read_journey(train, path, course, wagons)
+    route, driving = line.route, Driving(speed)
+    if wagons_first is not None:
+        route = route.pushed(
+            None if wagons_first == Pushed.NEVER else wagons_first == Pushed.LOADED
+        )
+    tapes = {"loaded": _tape(loaded, course), "empty": _tape(empty, course)}
+    trips = []
+    for key, way in (("loaded", route), ("empty", route.reversed())):
+        tape, consist = tapes[key], getattr(stock, key)
+        with journeys.stalls_explained(line, back=key == "empty"):
+            trips.append(
+                tape.trip(consist, way)
+                if tape
+                else quarry.simulated_trip(run(consist, way, driving))
+            )
+    cycle = quarry.Cycle(*trips)
+    _warn_of_negative_losses(cycle)
+
+    model = (stock.loaded, stock.empty, route)
+    top = min(speed or stock.loaded.v_max, stock.loaded.v_max, float(route.limits.max()))
+    speeds = sorted({max(round(top * factor), 1) for factor in SPEED_FACTORS})
+    by_rise = quarry.against_rise(*model, RISE_FACTORS, driving) if abs(route.rise) >= 4 else {}
+    by_speed = quarry.against_speed(*model, speeds, driving)
+    shifts = {"rise": (by_rise, tables.RISE), "speed": (by_speed, tables.TOP_SPEED)}
+
+    if as_json:
+        document = _document(cycle, tapes, by_rise, by_speed) | journeys.described(stock, line)
+        if measured:
+            document["measured_kwh"] = {key: b.kwh() for key, b in tables.PUBLISHED.items()}
+        print_json(document)
+    else:
+        journeys.introduce(stock, line, sources)
+        for key, tape in tapes.items():
+            if tape:
+                say(tables.DIRECTIONS[key] + ": " + tape.name + ".")
+        print_table(*tables.speeds_table(cycle))
+        for unit in ("kwh", "specific", "per_cent"):
+            print_table(*tables.balance_table(cycle.balances(), unit))
+        for key, balance in cycle.balances().items() if measured else ():
+            print_table(*tables.measured_table(balance, key))
+        print_table(*tables.reserves_table(cycle), left=(0, 3))
+        for balances, against in shifts.values():
+            if balances:
+                print_table(*tables.shift_table(balances, against))
+    if not no_plots:
+        from energetics.present import quarry_plots as plots
+        from energetics.present.style import png
+
+        note = caveat(stock, line)
+        named = {str(tables.DIRECTIONS[key]): getattr(cycle, key).balance for key in tapes}
+        figures = {
+            "balance": plots.balance_plot(named, note),
+            "flow": plots.flow_plot(cycle.balance, note),
+            **{key: plots.trace_plot(getattr(cycle, key), note) for key in tapes},
+            **{key: plots.shift_plot(*shift, note) for key, shift in shifts.items() if shift[0]},
+        }
+        journeys.save(out, {f"quarry-{key}.png": png(figure) for key, figure in figures.items()})
+
+
+def _tape(source: str | None, course: Path | None) -> "Tape | None":
+    from energetics.course.recordings import read_recording
+
+    if source is None:
+        return None
+    tape = read_recording(source, course=course)
+    for note in tape.notes:
+        warn(note)
+    return tape
+
+
+def _warn_of_negative_losses(cycle: "Cycle") -> None:
+    for trip in (cycle.loaded, cycle.empty):
+        if trip.balance.dA < 0:
+            warning = Text(
+                "ΔA = {dA:.1f} kWh: the meter shows less than the work that was done."
+                " Check the mass, the resistance, the direction and the meter's unit.",
+                "ΔА = {dA:.1f} кВт·ч: счётчик показывает меньше выполненной работы."
+                " Проверьте массу, сопротивление, направление и единицы счётчика.",
+            )
+            warn(warning.format(dA=trip.balance.dA))
+
+
+def _balance(balance: "Balance") -> dict[str, object]:
+    per_cent = {key: None if isnan(x) else x for key, x in balance.per_cent().items()}
+    return {"kwh": balance.kwh(), "wh_tkm": balance.specific(), "per_cent": per_cent}
+
+
+def _trip(trip: "Trip", tape: "Tape | None") -> dict[str, object]:
+    speeds = trip.speeds
+    return _balance(trip.balance) | {
+        "source": "model" if not tape else "synthetic recording" if tape.synthetic else "recording",
+        "mass_t": trip.train.m,
+        "time_s": trip.time,
+        "v_t_kmh": speeds.v_t,
+        "v_s_kmh": speeds.v_s,
+        "k_n": speeds.k_n,
+        "k_n_adds_per_cent": trip.unevenness_cost,
+        "starting_resistors_kwh": trip.starting_resistors,
+    }
+
+
+def _document(
+    cycle: "Cycle",
+    tapes: "Mapping[str, Tape | None]",
+    by_rise: "Mapping[float, Balance]",
+    by_speed: "Mapping[float, Balance]",
+) -> dict[str, object]:
+    return {
+        **{key: _trip(getattr(cycle, key), tape) for key, tape in tapes.items()},
+        "cycle": _balance(cycle.balance),
+        "distance_m": cycle.loaded.route.length,
+        "rise_m": cycle.loaded.route.rise,
+        "reserves_kwh": cycle.reserves(),
+        "against_rise": [{"rise_m": x} | _balance(b) for x, b in by_rise.items()],
+        "against_speed": [{"speed_kmh": x} | _balance(b) for x, b in by_speed.items()],
+    }

@@ -5,17 +5,18 @@ forces in N, specific resistances in N/kN, grades in ‰ (up is positive), energ
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntFlag
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike, NDArray
 
 from energetics.physics.checks import Rule, Values, require
 from energetics.physics.constants import KMH_PER_MS, G
 from energetics.physics.interpolation import Array
 from energetics.physics.motors import BRUSH_DROP, Motor
+from energetics.physics.resistance import Resistance
+from energetics.physics.train import Adhesion
 
 __all__ = [
     "SERIES",
@@ -68,18 +69,18 @@ class TractionUnit:
     """A traction unit with its train, in one state of loading.
 
     section_masses: the motored vehicles in the order in which they are switched on.
-    w_powered, w_idle, w_wagons: basic resistance as the coefficients of 1, v, v².
-    adhesion: a, b, c, d of ψ = a + b/(c + d v). max_current: A in a motor. auxiliaries: kW.
+    w_powered, w_idle: a section's basic resistance with its motors on and off.
+    adhesion: gives ψ(v). max_current: A in a motor. auxiliaries: kW.
     """
 
     motor: Motor
     section_masses: tuple[float, ...]
     motors_per_section: int
     wagons_mass: float
-    w_powered: tuple[float, ...]
-    w_idle: tuple[float, ...]
-    w_wagons: tuple[float, ...]
-    adhesion: tuple[float, float, float, float]
+    w_powered: Resistance
+    w_idle: Resistance
+    w_wagons: Resistance
+    adhesion: Adhesion
     max_speed: float
     max_current: float
     auxiliaries: float
@@ -93,16 +94,7 @@ class TractionUnit:
             max_speed=self.max_speed,
             max_current=self.max_current,
         )
-        require(
-            Rule.NON_NEGATIVE,
-            wagons_mass=self.wagons_mass,
-            auxiliaries=self.auxiliaries,
-            w_powered=np.array(self.w_powered),
-            w_idle=np.array(self.w_idle),
-            w_wagons=np.array(self.w_wagons),
-            adhesion=np.array(self.adhesion),
-        )
-        require(Rule.POSITIVE, adhesion=self.adhesion[2])
+        require(Rule.NON_NEGATIVE, wagons_mass=self.wagons_mass, auxiliaries=self.auxiliaries)
 
     @property
     def mass(self) -> float:
@@ -122,23 +114,27 @@ class TractionUnit:
             if motors % in_series == 0
         )
 
+    def with_mass(self, mass: float) -> "TractionUnit":
+        """The same unit with more or fewer wagons, so that the whole train has this mass."""
+        return replace(self, wagons_mass=mass - sum(self.section_masses))
+
     def resistance(self, speed: ArrayLike, grade: ArrayLike, motors: ArrayLike) -> Array:
         """W, the whole train's resistance with so many motors at work (3)–(5)."""
         v = np.asarray(speed, float)
         powered = np.cumsum((0, *self.section_masses))[self._sections(motors)]
         basic = (
-            powered * polyval(v, self.w_powered)
-            + (sum(self.section_masses) - powered) * polyval(v, self.w_idle)
-            + self.wagons_mass * polyval(v, self.w_wagons)
+            powered * self.w_powered(v)
+            + (sum(self.section_masses) - powered) * self.w_idle(v)
+            + self.wagons_mass * self.w_wagons(v)
         )
         return np.asarray(G * (basic + self.mass * np.asarray(grade, float)))
 
     def adhesion_limit(self, speed: ArrayLike, motors: ArrayLike) -> Array:
         """The greatest force: all motors pull alike, so the lightest section slips first."""
-        a, b, c, d = self.adhesion
+        psi = self.adhesion.psi(np.asarray(speed, float))
         sections = self._sections(motors)
         lightest = np.minimum.accumulate(self.section_masses)[sections - 1]
-        return np.asarray(1000 * G * sections * lightest * (a + b / (c + d * np.asarray(speed))))
+        return np.asarray(1000 * G * sections * lightest * psi)
 
     def _sections(self, motors: ArrayLike) -> NDArray[np.intp]:
         return np.asarray(motors, np.intp) // self.motors_per_section

@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from energetics.physics.checks import Rule, require
-from energetics.physics.motor_modes import Mode, TractionUnit, at_speed, steady_state
+from energetics.physics.constants import G
+from energetics.physics.motor_modes import Mode, TractionUnit, at_speed, saving, steady_state
+from energetics.physics.route import Route
 
-__all__ = ["Choice", "Driving", "best_modes"]
+__all__ = ["Choice", "Driving", "Plan", "best_modes", "plan_route"]
 
 
 class Driving(Enum):
@@ -47,11 +49,12 @@ def best_modes(
     *,
     modes: Sequence[Mode] | None = None,
     auxiliaries: bool = True,
-    hold: bool = True,
+    coasting: bool = False,
 ) -> list[Choice]:
     """For each grade, the mode of least energy within the limits on speed, current and adhesion.
 
-    Curves count as grade. `hold=False` admits only true steady states, as Getman and Vasiliev do.
+    As in Getman and Vasiliev, the choice is among steady states. Where none is admissible, a mode
+    that is too fast may hold the limit by coasting; `coasting` allows that everywhere.
     """
     i = np.ravel(np.asarray(grades, float))
     limit = np.broadcast_to(np.minimum(speed_limits, unit.max_speed), i.shape)
@@ -62,13 +65,14 @@ def best_modes(
     # Over a pulse and a glide the speed comes back: duty (F − W) = (1 − duty) W_coasting.
     drag = unit.resistance(limit, i, motors=0)
     surplus = pulse.force - unit.resistance(limit, i, [[mode.motors] for mode in pulse.modes])
-    held = hold & pulse.admissible & (surplus > 0) & (drag > 0)
+    settled = steady.admissible & (steady.speed <= limit)
+    held = pulse.admissible & (surplus > 0) & (drag > 0) & (coasting | ~settled.any(axis=0))
     duty = np.divide(drag, surplus + drag, out=np.ones_like(surplus), where=held)
     speed = np.where(held, limit, steady.speed)
     current = np.where(held, pulse.current, steady.current)
     standing = 1000 * unit.auxiliaries / unit.mass if auxiliaries else 0.0
     energy = np.where(held, duty * pulse.energy, steady.energy) + standing / speed
-    energy[~(held | (steady.admissible & (steady.speed <= limit)))] = np.inf
+    energy[~(held | settled)] = np.inf
 
     def choice(k: int, best: int) -> Choice:
         if drag[k] <= 0:
@@ -80,3 +84,57 @@ def best_modes(
         return Choice(driving, steady.modes[best], *numbers)
 
     return [choice(k, best) for k, best in enumerate(energy.argmin(axis=0))]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The best choice for each element of a route, beside the best with no motor switched off."""
+
+    route: Route
+    mass: float
+    best: list[Choice]
+    all_motors: list[Choice]
+
+    @property
+    def compared(self) -> list[int]:
+        """The elements that can be run both ways. The totals cover these alone."""
+        return [k for k, choice in enumerate(self.all_motors) if choice.driving is not Driving.NONE]
+
+    def energy(self, choices: Sequence[Choice]) -> float:
+        """kWh."""
+        lengths = self.route.lengths
+        return float(sum(choices[k].energy * lengths[k] for k in self.compared)) * self.mass / 1e6
+
+    def minutes(self, choices: Sequence[Choice]) -> float:
+        return float(sum(0.06 * self.route.lengths[k] / choices[k].speed for k in self.compared))
+
+    @property
+    def saving(self) -> float:
+        """Per cent; NaN if nothing is drawn or nothing can be compared."""
+        usual = self.energy(self.all_motors)
+        return float(saving(usual, self.energy(self.best))) if usual else np.nan
+
+
+def plan_route(
+    unit: TractionUnit,
+    route: Route,
+    line_voltage: float = 3000,
+    *,
+    auxiliaries: bool = True,
+    coasting: bool = False,
+) -> Plan:
+    """Choose a mode for each element. Starts, stops and changes of speed are left out.
+
+    Curves count as grade, and so does running wagons first, taken at the speed limit.
+    """
+    limits = np.minimum(route.limits, unit.max_speed)
+    w_o = unit.resistance(limits, 0, unit.motors) / (G * unit.mass)
+    grades = route.grades + route.curves + route.pushing * w_o
+    every_motor = [mode for mode in unit.modes if mode.motors == unit.motors]
+    best, usual = (
+        best_modes(
+            unit, grades, limits, line_voltage, modes=m, auxiliaries=auxiliaries, coasting=coasting
+        )
+        for m in (unit.modes, every_motor)
+    )
+    return Plan(route, unit.mass, best, usual)

@@ -29,6 +29,7 @@ __all__ = [
     "stop_energy",
     "student_critical",
     "student_statistic",
+    "synthetic_trips",
     "trip_norms",
 ]
 
@@ -276,16 +277,14 @@ def trip_norms(
     return TripNorms(norm * work, allowance, trips.energy - norm * work - allowance)
 
 
-def synthetic_trips(
-    n: int, V: float, *, scatter: float = 1.6, mean_stops: float = 3, seed: int = 0
-) -> Trips:
+def synthetic_trips(n: int, V: float, *, scatter: float = 0.5, seed: int = 0) -> Trips:
     """Made-up trips over 122 km with the speed V planted in them, rounded as a logbook would be.
 
     scatter: the standard deviation, Wh/(t·km), of all that the model does not explain.
     """
     random = np.random.RandomState(seed)  # the one stream that numpy keeps across releases
     mass = np.round(random.uniform(2500, 6200, n), -1)
-    stops = random.poisson(mean_stops, n).astype(float)
+    stops = random.poisson(3, n).astype(float)
     running = (9 + 12000 / mass) * np.exp(random.normal(0, scatter / 12, n))
     energy = running * mass * 122 / 1000 + stops * stop_energy(mass, V)
     return Trips(mass, np.full(n, 122.0), stops, np.round(energy))

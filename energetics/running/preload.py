@@ -6,6 +6,7 @@ Only names from the list below, or of this package's own modules, ever reach the
 import importlib
 import io
 import re
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
@@ -35,6 +36,8 @@ def load(name: str) -> None:
         module = importlib.import_module(name)
         if name == "matplotlib.pyplot":
             _stop_drawing(module)
+        if "ipywidgets" in sys.modules:
+            _stop_syncing()
 
 
 @cache
@@ -43,6 +46,18 @@ def _own_modules() -> list[str]:
     files = (path.relative_to(package.parent) for path in package.rglob("*.py"))
     names = {".".join(file.with_suffix("").parts).removesuffix(".__init__") for file in files}
     return sorted(name for name in names if not re.search(r"\.(cli|grading|running|_)", name))
+
+
+def _stop_syncing() -> None:
+    """Widgets keep their values and callbacks, but pack no state for a browser."""
+    from ipywidgets import Widget, comm
+
+    def open_empty(widget: Any) -> None:
+        if widget.comm is None:
+            widget.comm = comm.create_comm(target_name="jupyter.widget")
+
+    Widget.open = open_empty
+    Widget.send_state = lambda *_, **__: None
 
 
 def _stop_drawing(pyplot: Any) -> None:

@@ -156,13 +156,15 @@ def test_the_usual_libraries_work():
         "plt.savefig('plot.png', dpi=300); plt.savefig('plot.pdf'); plt.show()",
         "from IPython.display import Image\nImage('plot.png')",
         "from ipywidgets import interact\n@interact(x=(1, 3))\ndef f(x): plt.plot([x]); plt.show()",
+        "import ipywidgets as w\ns = w.IntSlider(); display(w.VBox([s])); s.model_id\n"
+        "s.observe(lambda change: globals().update(C=change.new), 'value'); s.value = 7",
         "import scipy.ndimage, sqlite3, tempfile\ntempfile.TemporaryFile().write(b'1')",
         "import openpyxl; openpyxl.Workbook().save('table.xlsx')",
         "from energetics.files.bundled import bundled\n"
         "B = len(bundled('variants', 'coursework', 'table1.csv').read_bytes()) > 0 and 1",
     )
     assert result.problems == []
-    assert result.values == {"A": pytest.approx(2), "a": 0.5, "B": 1}
+    assert result.values == {"A": pytest.approx(2), "a": 0.5, "B": 1, "C": 7}
 
 
 def test_files_and_environment_are_handed_in():

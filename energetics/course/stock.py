@@ -14,7 +14,7 @@ from energetics.files.text import read_toml
 from energetics.files.units import conversion
 from energetics.language import Text
 from energetics.physics.checks import Rule, require
-from energetics.physics.constants import KMH_PER_MS, G
+from energetics.physics.constants import G
 from energetics.physics.regeneration import Rotating, rotating_mass_factor
 from energetics.physics.resistance import (
     Resistance,
@@ -139,7 +139,7 @@ def _drive(node: Node) -> Drive:
     )
     if current is not None:
         v = np.linspace(0, force.points[-1][0], 1000)
-        impossible = drive.drawn(force(v), v, True) < force(v) * v / KMH_PER_MS
+        impossible = drive.losses(force(v), v, True) < 0
         if impossible.any():
             cause = Text(
                 "at {v:.0f} km/h the wheels would give more power than this current brings",

@@ -45,14 +45,18 @@ def compare_with_handbook(run: Run) -> Comparison:
 
     braking_from = int(np.flatnonzero(run.mode != Mode.BRAKE)[-1]) + 1
     start_over = int(np.argmax((run.v[:-1] >= drive.v_P) | (run.mode != Mode.POWER)))
-    v_T, v_P = float(run.v[braking_from]), float(run.v[start_over])
+    v_T, reached = float(run.v[braking_from]), float(run.v[start_over])
+    w_OP, i_P, s_P = over(slice(start_over))
+    v_P = min(reached, drive.v_P)
+    if reached > v_P:  # the start ended within that last step
+        s_P *= (v_P / reached) ** 2
 
     m, gamma = train.m, train.gamma
     A_W = coursework.resistance_work(m, w_O, i_E, run.distance / 1000)
     A_T = coursework.braking_loss(m, gamma, v_T, *over(slice(braking_from, None)))
     A_M = coursework.mechanical_work(A_W, A_T)
     A_EPS = coursework.conversion_loss(A_M, drive.efficiency)
-    A_P = coursework.starting_loss(m, gamma, v_P, *over(slice(start_over)), drive.k_P)
+    A_P = coursework.starting_loss(m, gamma, v_P, w_OP, i_P, s_P, drive.k_P)
     A_SN = energy.auxiliaries + energy.comfort
     A = coursework.total_energy(A_W, A_T, A_EPS, A_P, A_SN)
     rows = {

@@ -19,6 +19,7 @@ __all__ = ["Driving", "Ledger", "Mode", "Run", "StallError", "run"]
 
 KJ_PER_KWH = 3600.0
 _GAUSS = np.array([[0.5 - 3**0.5 / 6], [0.5 + 3**0.5 / 6]])
+_SIXTEENTHS = (np.arange(16.0)[:, None] + 0.5) / 16
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ class Ledger:
 class Run:
     """s (m), t (s) and v (km/h) are at the ends of the steps, so they are one longer than the rest.
 
-    The rest are means over each step: forces in kN, and `drive_power` in kW from the supply.
+    The rest are means over each step: forces in kN, and the drive's `losses` in kW.
     """
 
     train: Train
@@ -82,7 +83,7 @@ class Run:
     curves: Array
     grade: Array
     brake: Array
-    drive_power: Array
+    losses: Array
 
     @property
     def time(self) -> float:
@@ -105,7 +106,8 @@ class Run:
     @property
     def power(self) -> Array:
         """All that the train draws over each step, kW."""
-        return self.drive_power + self.train.auxiliaries + self.train.comfort
+        wheel = self.traction * (self.v[:-1] + self.v[1:]) / (2 * KMH_PER_MS)
+        return wheel + self.losses + self.train.auxiliaries + self.train.comfort
 
     @property
     def current(self) -> Array | None:
@@ -129,16 +131,15 @@ class Run:
     @cached_property
     def energy(self) -> Ledger:
         slowing = self.mode == Mode.BRAKE
-        traction = self.work(self.traction)
         return Ledger(
-            traction=traction,
+            traction=self.work(self.traction),
             basic=self.work(self.basic),
             wagons_first=self.work(self.wagons_first),
             curves=self.work(self.curves),
             grade=self.work(self.grade),
             slowing=self.work(self.brake * slowing),
             descents=self.work(self.brake * ~slowing),
-            losses=max(self.over_time(self.drive_power) - traction, 0.0),
+            losses=self.over_time(self.losses),
             auxiliaries=self.train.auxiliaries * self.time / KJ_PER_KWH,
             comfort=self.train.comfort * self.time / KJ_PER_KWH,
         )
@@ -177,7 +178,8 @@ def run(train: Train, route: Route, driving: Driving | None = None) -> Run:
     pulling = np.maximum(under_power - spare, 0) * prescribed
     brake = np.maximum(spare - idle, 0) * (prescribed & (pulling == 0))
     full_power = mode == Mode.POWER
-    traction = np.where(full_power, np.interp(speed, *force_table(train)), pulling)
+    envelope = force_table(train)
+    traction = np.where(full_power, np.interp(speed, *envelope), pulling)
     # Between the two resistances the driver alternates power and coasting, and they average out.
     resistance = np.select(
         [full_power | (pulling > 0), (mode == Mode.COAST) | (brake > 0)], [under_power, idle], spare
@@ -186,6 +188,9 @@ def run(train: Train, route: Route, driving: Driving | None = None) -> Run:
     def along_path(force: Array) -> Array:
         return np.asarray((force * speed).sum(axis=0) / both_ends)
 
+    # The current jumps where motors are regrouped, so the losses need more points than two.
+    fine = v[:-1] + _SIXTEENTHS * np.diff(v)
+    force = np.where(full_power, np.interp(fine, *envelope), along_path(pulling))
     basic = along_path(resistance) / factor
     return Run(
         train,
@@ -202,5 +207,5 @@ def run(train: Train, route: Route, driving: Driving | None = None) -> Run:
         curves=curves,
         grade=grade,
         brake=along_path(brake),
-        drive_power=train.drive.drawn(traction, speed, full_power).mean(axis=0),
+        losses=train.drive.losses(force, fine, full_power).mean(axis=0),
     )

@@ -178,7 +178,7 @@ def power_balance(run: Run) -> PowerBalance:
         kinetic=train.inertia * np.diff((run.v / KMH_PER_MS) ** 2 / 2) / dt,
         potential=run.grade * speed,
         brakes=run.brake * speed,
-        losses=run.drive_power - run.traction * speed,
+        losses=run.losses,
         auxiliaries=np.full_like(v, train.auxiliaries),
         comfort=np.full_like(v, train.comfort),
         electric=electric,

@@ -80,8 +80,8 @@ class Drive:
         if self.current is not None or self.voltage is not None:
             require(Rule.POSITIVE, voltage=self.voltage or 0.0)
 
-    def drawn(self, force: Array, v: Array, full_power: Array | bool) -> Array:
-        """kW taken from the supply to give `force` kN at v km/h, auxiliaries aside."""
+    def losses(self, force: Array, v: Array, full_power: Array | bool) -> Array:
+        """kW lost between the supply and the wheel in giving `force` kN at v km/h."""
         wheel = force * v / KMH_PER_MS
         running = wheel / self.efficiency
         if self.current is None or self.voltage is None:
@@ -89,7 +89,7 @@ class Drive:
         else:  # where adhesion holds the force under the envelope, the current falls with it
             used = force / np.maximum(self.force(v), 1e-9)
             at_full_power = used * self.current(v) * self.voltage / 1000
-        return np.where(full_power, at_full_power, running)
+        return np.where(full_power, at_full_power, running) - wheel
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,18 @@
 import random
 from pathlib import Path
 
+import pytest
+
 from energetics.physics.motion import Driving
 from energetics.physics.resistance import Resistance
 from energetics.physics.route import Element, Route
 from energetics.physics.train import Curve, Drive, Train
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
+TRAINRUNS = Path(__file__).parents[3] / "shared" / "data" / "trainruns"
+needs_trainruns = pytest.mark.skipif(
+    not TRAINRUNS.is_dir(), reason="TrainRuns.jl's sample runs are not at hand"
+)
 
 
 def plain_train(force=200.0, w=(2.0,), **changes):

@@ -3,7 +3,6 @@
 import csv
 from dataclasses import replace
 from math import atanh, cosh, log, sqrt
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -18,9 +17,14 @@ from energetics.physics.motion import Driving, Mode, StallError, run
 from energetics.physics.resistance import Resistance, ptr_locomotive, ptr_wagon
 from energetics.physics.route import Element, Route, equivalent_grade
 from energetics.physics.train import Adhesion, Curve, Drive
-from tests.traction.samples import plain_train, random_driving, random_route
+from tests.traction.samples import (
+    TRAINRUNS,
+    needs_trainruns,
+    plain_train,
+    random_driving,
+    random_route,
+)
 
-TRAINRUNS = Path(__file__).parents[3] / "shared" / "data" / "trainruns"
 LEVEL = Route([Element(10_000)])
 A = (200 - 2 * 9.81) / 1100  # the plain train's acceleration on the level
 
@@ -165,7 +169,7 @@ def test_random_runs_close_their_ledger_and_keep_every_limit(name, state, steepe
             assert element.stop is None or trip.v[np.isclose(trip.s, end)].min() == 0
 
 
-@pytest.mark.skipif(not TRAINRUNS.is_dir(), reason="TrainRuns.jl's sample runs are not at hand")
+@needs_trainruns
 def test_the_eight_runs_of_trainruns():
     rows = list(csv.DictReader((TRAINRUNS / "running_times.csv").read_text("utf-8").splitlines()))
     assert len(rows) == 8

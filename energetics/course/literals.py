@@ -12,6 +12,8 @@ from energetics.files.numbers import parse_number
 
 MAX_CELL_CHARACTERS = 100_000
 _ASSIGNMENT = re.compile(r"^(\w{1,40})[ \t]*=[ \t]*([-−]?\d[^#\n]{0,100})(#.*)?$", re.MULTILINE)
+_MAGIC = re.compile(r"^([ \t]*)(%[%a-z]|!(?!=)).*$", re.MULTILINE)
+_WRAPPERS = {"float", "float64", "float32", "array", "asarray", "Decimal"}
 _UNREADABLE = (SyntaxError, ValueError, RecursionError, MemoryError)
 
 
@@ -20,6 +22,9 @@ def mend_numbers(source: str, steps: Collection[str]) -> str:
 
     def mend(line: re.Match[str]) -> str:
         name, text = line[1], line[2].strip()
+        # Code may go on to use a whole number as one; a closing comma continues a bracket.
+        if re.fullmatch(r"[1-9][0-9]*|0|.*,", text):
+            return line[0]
         if latin(name) == "cipher" and re.fullmatch(r"[\w/ -]+", text):
             return f"{name} = {text!r}"
         if latin(name) in steps and (value := parse_number(text)) is not None:
@@ -31,14 +36,27 @@ def mend_numbers(source: str, steps: Collection[str]) -> str:
 
 def statements(source: str) -> list[ast.stmt]:
     """A cell's statements, less its magics; none if Python would refuse the cell."""
-    if len(source) > MAX_CELL_CHARACTERS:
-        return []
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return ast.parse(re.sub(r"(?m)^([ \t]*)[%!][%a-z].*$", r"\1pass", source).strip()).body
+        return _parse(source)
     except _UNREADABLE:
         return []
+
+
+def syntax_error(source: str) -> str | None:
+    """Why Python would refuse a cell."""
+    try:
+        _parse(source)
+    except _UNREADABLE as error:
+        return str(getattr(error, "msg", error))
+    return None
+
+
+def _parse(source: str) -> list[ast.stmt]:
+    if len(source) > MAX_CELL_CHARACTERS:
+        raise ValueError(f"> {MAX_CELL_CHARACTERS} characters")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return ast.parse(_MAGIC.sub(r"\1pass", source).strip()).body
 
 
 def read_literals(cells: Iterable[str]) -> tuple[dict[str, Any], set[str]]:
@@ -91,7 +109,18 @@ def _bound(statement: ast.stmt) -> set[str]:
     return {n.id for n in nodes if isinstance(n, ast.Name) and not isinstance(n.ctx, ast.Load)}
 
 
+def _unwrapped(node: ast.expr) -> ast.expr:
+    """The number inside `np.array([1.5])` or `Decimal("1.5")`."""
+    match node:
+        case ast.Call(ast.Name(name) | ast.Attribute(_, name), [inner], []) if name in _WRAPPERS:
+            return _unwrapped(inner)
+        case ast.Attribute(ast.Name("np" | "numpy" | "math"), "nan" | "inf" as name):
+            return ast.Constant(float(name))
+    return node
+
+
 def _value(node: ast.expr, known: dict[str, Any]) -> tuple[Any] | None:
+    node = _unwrapped(node)
     try:
         return (ast.literal_eval(node),)
     except (*_UNREADABLE, TypeError, OverflowError):

@@ -20,6 +20,12 @@ from energetics.files.notebooks import Notebook
 from energetics.language import LANGUAGES, Text
 from energetics.physics.checks import ImpossibleValueError, require
 
+MAX_CODE_CHARACTERS, MAX_CODE_CELLS = 1_000_000, 5_000
+MAX_CONCLUSIONS = 20_000
+_TOO_MUCH_CODE = Text(
+    "the notebook has over a million characters of code, or over 5,000 code cells",
+    "в блокноте больше миллиона знаков кода или больше 5000 ячеек с кодом",
+)
 _OPENS_FORM = re.compile(r"(?m)^work = Workbook\(.*\)[ \t]*$")
 _SHOWS_FORM = re.compile(r"(?m)^(from energetics\.widgets import Workbook|work\.\w+\(.*\))[ \t]*$")
 _PARAMETERS = {"cipher", "assignment", "lang", "course"}
@@ -46,6 +52,8 @@ class Submission:
     needs_run: tuple[str, ...] = ()
     """Steps that the code sets, in a way that only a run can tell."""
     is_workbook: bool = False
+    saved_at: float = 0
+    """When the form was last changed, by the student's clock."""
 
     def givens(self, course: Course) -> dict[str, float] | None:
         """The givens that the student worked with; None without a usable cipher."""
@@ -88,11 +96,14 @@ def read_submission(
     """Read a notebook; `assignment` applies if it names none, and `work` replaces its own."""
     work = work or embedded_work(notebook, source)
     cells = [cell for cell in notebook.code if not cell.startswith(MARKER)]
-    header, _ = read_literals(mend_numbers(cell, ()) for cell in cells)
+    if sum(map(len, cells)) > MAX_CODE_CHARACTERS or len(cells) > MAX_CODE_CELLS:
+        raise InputError(_TOO_MUCH_CODE, source)
+    header, unread = read_literals(mend_numbers(cell, ()) for cell in cells)
     if _text(header.get("assignment")) in assignment_keys():
         assignment = header["assignment"]
     try:
-        declared = find_assignment(work.assignment if work and work.assignment else assignment)
+        named = work.assignment if work and work.assignment else assignment
+        declared = find_assignment(named) if named else _likeliest(header.keys() | unread)
     except InputError as error:
         raise InputError(error.cause, source) from None
     cipher = _cipher(header.get("cipher"))
@@ -113,10 +124,10 @@ def read_submission(
     return Submission(
         declared.key,
         work.cipher.strip() or None,
-        (work.name or _text(header.get("name") or header.get("student")))[:200].strip(),
-        (work.group or _text(header.get("group")))[:100].strip(),
+        (work.name or _variable(header, "name", "student", "ФИО", "фио", "студент"))[:200].strip(),
+        (work.group or _variable(header, "group", "группа"))[:100].strip(),
         answers,
-        (work.conclusions if is_workbook else "").strip() or _conclusions(notebook, header),
+        (work.conclusions.strip() or _conclusions(notebook, header))[:MAX_CONCLUSIONS],
         header.get("lang") if header.get("lang") in LANGUAGES else None,
         course,
         own,
@@ -125,6 +136,7 @@ def read_submission(
         saved,
         tuple(key for key in declared.step if key in unknown and key not in answers),
         is_workbook,
+        work.saved,
     )
 
 
@@ -139,6 +151,18 @@ _CUT_SHORT = Flag(
 
 def _text(value: object) -> str:
     return printable(value) if isinstance(value, str) else ""
+
+
+def _variable(variables: Mapping[str, Any], *names: str) -> str:
+    return next(filter(None, (_text(variables.get(latin(name))) for name in names)), "")
+
+
+def _likeliest(names: set[str]) -> Assignment:
+    """For a notebook that names no assignment: the one of whose steps it sets the most."""
+    usual = find_assignment(None)
+    if 2 * len(usual.step.keys() & names) > len(usual.steps):
+        return usual
+    return max(map(find_assignment, assignment_keys()), key=lambda a: len(a.step.keys() & names))
 
 
 def _cipher(value: object) -> str | None:
@@ -173,7 +197,7 @@ def _carried_course(snapshot: object, assignment: Assignment, flags: list[Flag])
 
 def _is_students(cell: str) -> bool:
     """Whether a cell does anything but set the workbook's parameters and open its form."""
-    cell = re.sub(r"(?m)^\s*#.*$", "", _OPENS_FORM.sub("", cell))
+    cell = re.sub(r"(?m)^[ \t]*#.*$", "", _OPENS_FORM.sub("", cell))
     known, unknown = read_literals([cell])
     only_parameters = not unknown and known.keys() <= _PARAMETERS
     return bool(cell.strip()) and not (only_parameters and 0 < len(known) == len(statements(cell)))
@@ -203,7 +227,7 @@ def _answers_in_text_cells(notebook: Notebook, lacking: set[str]) -> list[Flag]:
 
 def _conclusions(notebook: Notebook, variables: Mapping[str, Any]) -> str:
     """A `conclusions` variable, or the text under the last heading of that name."""
-    if text := _text(variables.get("conclusions") or variables.get("выводы")).strip():
+    if text := _variable(variables, "conclusions", "выводы").strip():
         return text
     prose = "\n\n".join(
         cell.source

@@ -1,0 +1,96 @@
+"""Tables of answers: work done on paper or in a web form, a row for each student."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from energetics.course.answers import parse_answer
+from energetics.course.assignments import assignment_keys, find_assignment
+from energetics.course.marking import Flag
+from energetics.course.steps import Assignment
+from energetics.course.variants import column_for
+from energetics.errors import InputError
+from energetics.files.names import printable
+from energetics.files.numbers import parse_number
+from energetics.files.sheets import Grid, grids
+from energetics.files.tables import Column, Row, Table, find_table
+from energetics.grading.attempts import Reading, sentence
+from energetics.grading.class_tables import PERSON, person_in, tables_in
+from energetics.language import Text
+
+_CONCLUSIONS = Column("conclusions", ("выводы", "вывод", "conclusion"), required=False)
+
+
+class NoAnswersError(InputError):
+    """The table lists students and nothing more, as a roster does."""
+
+
+@dataclass(frozen=True)
+class AnswerTable:
+    rows: list[tuple[Text, Reading]]
+    """Each row's place, and what it says."""
+    warnings: list[Text]
+
+
+def read_answer_table(data: bytes, source: str, assignment: str | None = None) -> AnswerTable:
+    """Without `assignment`, each sheet is of the one whose steps head the most of its columns."""
+    found = AnswerTable([], [])
+    people = tables_in(list(grids(data, source)), source, PERSON)
+    for grid in (table.grid for table in people):
+        declared, table = _best_fit(grid, source, assignment)
+        absent = [key for key in declared.step if key not in table]
+        if len(absent) == len(declared.steps):
+            continue
+        if absent:
+            warning = Text("no column for {keys}", "нет столбцов {keys}")
+            if table.unknown:
+                warning += Text("; not understood: {unknown}", "; не распознаны: {unknown}")
+            unknown = printable(", ".join(table.unknown))[:200]
+            found.warnings.append(warning.format(keys=", ".join(absent), unknown=unknown))
+        for row in table:
+            reading = _read_row(row, declared)
+            if reading.cipher or reading.name or reading.answers or reading.flags:
+                found.rows.append((table.place(row.number), reading))
+    if not found.rows:
+        cause = Text(
+            "the table holds no answers under headers such as {keys}; a roster goes in --roster",
+            "в таблице нет ответов под заголовками вида {keys}; список группы задают в --roster",
+        )
+        keys = ", ".join(list(find_assignment(assignment).step)[:3])
+        raise NoAnswersError(cause.format(keys=keys), source)
+    return found
+
+
+def _best_fit(grid: Grid, source: str, assignment: str | None) -> tuple[Assignment, Table]:
+    fits = []
+    for key in [assignment] if assignment else assignment_keys():
+        declared = find_assignment(key)
+        columns: Sequence[Column] = [*PERSON, _CONCLUSIONS, *map(column_for, declared.steps)]
+        table = find_table([grid], source, columns)
+        fits.append((sum(step in table for step in declared.step), declared, table))
+        if fits[-1][0] == len(declared.steps):
+            break
+    return max(fits, key=lambda fit: fit[0])[1:]
+
+
+def _read_row(row: Row, assignment: Assignment) -> Reading:
+    try:
+        row.check_width()
+    except InputError as error:
+        return Reading.unreadable(error.cause)
+    answers: dict[str, float | str] = {}
+    flags = []
+    for key in assignment.step:
+        text = printable(row.text(key))
+        if not text.strip("-–— "):
+            continue
+        value = row.table.read_number(text, key)
+        answers[key] = value if isinstance(value, float) else text
+        if isinstance(value, Text) and parse_number(text) is not None:
+            flags.append(Flag("doubtful_number", sentence(Text.same(f"{key}: ") + value), True))
+        elif isinstance(value, Text) and (factor := row.table.unit_named(key)) != 1:
+            with suppress(InputError):  # arithmetic, in the unit that the header names
+                answers[key] = parse_answer(text) * factor
+    name, group, cipher = person_in(row)
+    conclusions = printable(row.text("conclusions")) if "conclusions" in row.table else None
+    return Reading(assignment.key, cipher or None, name, group, answers, conclusions, {}, (*flags,))

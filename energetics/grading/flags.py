@@ -1,0 +1,127 @@
+"""The flags that `grade` adds. Each is a reason to look, never an accusation."""
+
+from collections.abc import Mapping, Sequence
+
+from energetics.course.marking import Flag
+from energetics.language import Text
+
+FOR_THE_INSTRUCTOR = frozenset(
+    {
+        *("similar_conclusions", "shared_cipher", "joined_attempts", "older_file", "new_attempt"),
+        *("not_on_roster", "roster_name", "roster_ambiguous"),
+    }
+)
+"""These name other students, or concern the instructor's records, so no review shows them."""
+
+_IN_SHORT = {
+    "answer_in_markdown": Text("Answer in a text cell", "Ответ в текстовой ячейке"),
+    "cipher_mismatch": Text("Cipher differs from the roster's", "Шифр не как в списке"),
+    "code": Text("Trouble in the code", "Сбой в коде"),
+    "cut_short": Text("File cut short", "Файл оборван"),
+    "doubtful_number": Text("Ambiguous number", "Неоднозначное число"),
+    "joined_attempts": Text("Files taken as one student's", "Файлы отнесены к одному студенту"),
+    "needs_run": Text("Code must be run", "Нужно выполнить код"),
+    "new_attempt": Text("New attempt since your decision", "Новая попытка после вашего решения"),
+    "no_cipher": Text("No cipher", "Нет шифра"),
+    "no_conclusions": Text("No conclusions", "Нет выводов"),
+    "not_on_roster": Text("Not on the roster", "Нет в списке"),
+    "older_file": Text("Older file counts", "Засчитан более старый файл"),
+    "other_givens": Text("Other givens", "Другие исходные данные"),
+    "roster_ambiguous": Text("Fits several on the roster", "В списке подходят несколько"),
+    "roster_name": Text("Name differs from the roster's", "ФИО не как в списке"),
+    "shared_cipher": Text("Cipher shared with other work", "Шифр как в другой работе"),
+    "similar_conclusions": Text("Conclusions like another's", "Выводы как в другой работе"),
+}
+
+NEW_ATTEMPT = Flag(
+    "new_attempt",
+    Text(
+        "A new attempt came after your override. Decide again.",
+        "После вашего решения пришла новая попытка. Примите решение заново.",
+    ),
+    review=True,
+)
+NO_CONCLUSIONS = Flag(
+    "no_conclusions", Text("The work has no conclusions.", "В работе нет выводов.")
+)
+NOT_ON_ROSTER = Flag("not_on_roster", Text("Not found on the roster.", "Нет в списке группы."))
+OLDER_FILE = Flag(
+    "older_file",
+    Text(
+        "This attempt counts because it came last, but its file is older than an earlier one.",
+        "Эта попытка засчитана как пришедшая последней, но её файл старше предыдущего.",
+    ),
+)
+CIPHER_FROM_ROSTER = Flag(
+    "cipher_from_roster",
+    Text(
+        "The work gives no usable cipher, so the roster's is used.",
+        "В работе нет пригодного шифра, поэтому он взят из списка группы.",
+    ),
+)
+
+
+def in_short(found: Sequence[Flag]) -> list[str]:
+    """For a narrow column. Flags that a mistake's name or a notice covers are left out."""
+    keys = dict.fromkeys("code" if flag.key.startswith("code_") else flag.key for flag in found)
+    return [str(_IN_SHORT[key]) for key in keys if key in _IN_SHORT]
+
+
+def _few(names: Sequence[str], count: int | None = None) -> Text:
+    more = (len(names) if count is None else count) - 3
+    shown = Text.same("; ".join(names[:3]))
+    return shown + Text(" and {n} more", " и ещё {n}").format(n=more) if more > 0 else shown
+
+
+def cipher_mismatch(own: str, listed: str) -> Flag:
+    text = Text(
+        "The work gives the cipher {own}, but the roster has {listed}, against which it is marked.",
+        "В работе указан шифр {own}, а в списке группы — {listed}; проверено по шифру из списка.",
+    )
+    return Flag("cipher_mismatch", text.format(own=own, listed=listed), review=True)
+
+
+def other_givens(worked: Mapping[str, float], score: float, max_score: float) -> Flag:
+    text = Text(
+        "The workbook has givens other than the course's: {givens}. "
+        "On those it would score {score} of {most}.",
+        "Исходные данные в тетради отличаются от заданных: {givens}. "
+        "При этих данных работа набрала бы {score} из {most}.",
+    )
+    pair = Text.same("{key} = {value}")
+    givens = Text.join("; ", (pair.format(key=k, value=float(v)) for k, v in worked.items()))
+    return Flag("other_givens", text.format(givens=givens, score=score, most=max_score), True)
+
+
+def roster_name(listed: str) -> Flag:
+    text = Text(
+        "Found on the roster by the cipher alone; the name there is {name}.",
+        "Найдено в списке группы только по шифру; там он записан за: {name}.",
+    )
+    return Flag("roster_name", text.format(name=listed))
+
+
+def roster_ambiguous(names: Sequence[str], *, review: bool) -> Flag:
+    text = Text("On the roster this may be any of: {names}.", "В списке группы подходят: {names}.")
+    return Flag("roster_ambiguous", text.format(names=_few(names)), review)
+
+
+def joined_attempts(paths: Sequence[str]) -> Flag:
+    text = Text(
+        "Taken as one student's attempts, though the files are named differently: {paths}.",
+        "Засчитано как попытки одного студента, хотя файлы названы по-разному: {paths}.",
+    )
+    return Flag("joined_attempts", text.format(paths=_few(paths)))
+
+
+def shared_cipher(others: Sequence[str], count: int) -> Flag:
+    text = Text("The same cipher is in other work: {who}.", "Тот же шифр в других работах: {who}.")
+    return Flag("shared_cipher", text.format(who=_few(others, count)))
+
+
+def similar_conclusions(others: Sequence[str], count: int) -> Flag:
+    text = Text(
+        "The conclusions are nearly the same as in other work: {who}.",
+        "Выводы почти совпадают с выводами в других работах: {who}.",
+    )
+    return Flag("similar_conclusions", text.format(who=_few(others, count)))

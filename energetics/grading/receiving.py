@@ -1,0 +1,108 @@
+"""Entering files in the gradebook, with a copy of each that holds work."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass, field, replace
+from pathlib import PurePosixPath
+
+from energetics.errors import InputError
+from energetics.files.atomic import write_atomic
+from energetics.files.names import safe_name
+from energetics.grading.answer_tables import NoAnswersError, read_answer_table
+from energetics.grading.attempts import Reading, sentence
+from energetics.grading.folder import digest
+from energetics.grading.gradebook import Gradebook
+from energetics.grading.intake import Item
+from energetics.grading.moodle import sender_of
+from energetics.language import Text
+
+
+@dataclass
+class Received:
+    attempts: set[int] = field(default_factory=set)
+    """Those that are in what was given, new or not."""
+    notes: dict[str, Text] = field(default_factory=dict)
+    warnings: list[Text] = field(default_factory=list)
+
+
+class _Desk:
+    def __init__(self, book: Gradebook, assignment: str | None) -> None:
+        self.book, self.assignment = book, assignment
+        self.run = book.new_run()
+        self.received = Received()
+
+    def take(self, item: Item) -> None:
+        if item.note and item.kind not in ("other", "refused"):
+            self.received.notes[item.path] = sentence(item.note)
+        if item.kind == "notebook":
+            self.enter(item, digest(item.data), self.keep_copy(item, ".ipynb"))
+        elif item.kind == "table":
+            self.take_table(item)
+        elif item.note and item.kind != "skipped":
+            self.refuse(item, item.note, "wrong_format" if item.kind == "other" else "unreadable")
+
+    def take_table(self, item: Item) -> None:
+        try:
+            table = read_answer_table(item.data, item.path, self.assignment)
+        except InputError as error:
+            cause = InputError(error.cause, place=error.place).text
+            if sender_of(item.path):  # a student's own data, unless it is all that they sent
+                self.refuse(item, cause, "wrong_format")
+            elif isinstance(error, NoAnswersError):
+                self.warn(item, cause)
+            else:
+                self.refuse(item, cause, "unreadable")
+            return
+        if table.warnings:
+            self.warn(item, Text.join("; ", table.warnings))
+        original = self.keep_copy(item, PurePosixPath(item.path).suffix.lower())
+        seen: Counter[str] = Counter()
+        for place, reading in table.rows:
+            who = f"{reading.cipher or ''}|{reading.name}"
+            seen[who] += 1
+            content = digest(repr((reading.answers, reading.conclusions)))
+            attempt = self.enter(item, content, original, f"{who}#{seen[who]}", place)
+            self.book.store_reading(attempt, reading)
+
+    def warn(self, item: Item, cause: Text) -> None:
+        self.received.notes[item.path] = sentence(cause)
+        self.received.warnings.append(InputError(cause, item.path).text)
+
+    def refuse(self, item: Item, cause: Text, key: str) -> None:
+        attempt = self.enter(item, digest(item.data or f"{item.size} bytes"))
+        self.book.store_reading(attempt, Reading.unreadable(cause, key))
+
+    def enter(
+        self,
+        item: Item,
+        content: str,
+        original: str | None = None,
+        slot: str = "",
+        place: Text | None = None,
+    ) -> int:
+        source = item.path, slot
+        attempt = self.book.register(self.run, source, content, item.modified, original, place)
+        self.received.attempts.add(attempt)
+        return attempt
+
+    def keep_copy(self, item: Item, suffix: str) -> str:
+        stem = safe_name(PurePosixPath(item.path).stem, 40)
+        name = f"originals/{stem}.{digest(item.data)[:16]}{suffix}"
+        copy = self.book.folder / name
+        if not copy.is_file() or copy.read_bytes() != item.data:
+            write_atomic(copy, item.data)
+        return name
+
+
+def receive(book: Gradebook, items: Iterable[Item], assignment: str | None) -> Received:
+    """Enter the items, uncommitted. Tables are read at once; notebooks wait for their run."""
+    desk = _Desk(book, assignment)
+    seen: Counter[str] = Counter()
+    for item in items:
+        seen[item.path] += 1
+        if seen[item.path] > 1:  # an archive may hold one name twice
+            path = PurePosixPath(item.path)
+            item = replace(item, path=str(path.with_stem(f"{path.stem} ({seen[item.path]})")))
+        desk.take(item)
+    book.remember(file_notes={path: astuple(note) for path, note in desk.received.notes.items()})
+    return desk.received

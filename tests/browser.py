@@ -34,16 +34,18 @@ class Lab:
     def __init__(self, folder, browser, url, token):
         self.folder, self.browser, self.url, self.token = folder, browser, url, token
 
-    def open(self, notebook, height=1000):
-        """A new tab on a notebook under `folder`, once its kernel is idle."""
+    def open(self, notebook, height=1000, wait=True):
+        """A new tab on a notebook under `folder`; with `wait`, once its kernel is idle."""
         page = self.browser.new_page(viewport={"width": 1280, "height": height}, locale="en-US")
         page.set_default_timeout(90_000)
         name = quote(Path(notebook).relative_to(self.folder).as_posix())
         page.goto(f"{self.url}lab/tree/{name}?token={self.token}&reset")
-        self.wait_idle(page)
+        if wait:
+            self.wait_idle(page)
         return page
 
     def wait_idle(self, page):
+        page.wait_for_selector('.jp-Toolbar-kernelName:has-text("Python")')
         page.wait_for_selector('.jp-Notebook-ExecutionIndicator[data-status="idle"]')
 
     def menu(self, page, title, item):

@@ -4,7 +4,6 @@ import io
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.util import find_spec
 
 from energetics.errors import InputError, describe_os_error
 from energetics.language import LANGUAGES, Text, tr, using
@@ -97,8 +96,6 @@ def _run(words: list[str]) -> int:
 
     for audience, names in COMMANDS.items():
         for name in names:
-            if find_spec(f"energetics.cli.{name}") is None:
-                continue
             module = import_module(f"energetics.cli.{name}")
             app.command(name, help=str(module.HELP), rich_help_panel=str(audience))(module.command)
     return int(app(words or ["--help"], prog_name="energetics", standalone_mode=False) or 0)

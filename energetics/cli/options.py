@@ -44,6 +44,12 @@ AssignmentKey = Annotated[
         ),
     ),
 ]
+Cipher = Annotated[
+    str | None,
+    typer.Option(
+        "--cipher", help=tr("In place of the file's cipher.", "Шифр вместо указанного в файле.")
+    ),
+]
 CourseDir = Annotated[
     Path | None,
     typer.Option(

@@ -145,7 +145,8 @@ class WriteUp:
             if not (step.share_of and before and before.share_of):
                 section += 1
                 shares = tr("Shares of the components", "Доли составляющих в полном расходе")
-                yield Heading(f"2.{section} {shares if step.share_of else step.title}", 2)
+                several = step.share_of and len(assignment.shares) > 1
+                yield Heading(f"2.{section} {shares if several else step.title}", 2)
                 if self.is_key:
                     yield Paragraph([str(step.explanation)], leads=True)
             yield Equation(maths.calculation(step, assignment, self.values), count)

@@ -119,9 +119,7 @@ class Draft:
 
     @property
     def solved(self) -> bool:
-        return self.marks is not None and all(
-            m.status == "correct" for m in self.marks.steps.values()
-        )
+        return self.marks is not None and all(not m.faulty for m in self.marks.steps.values())
 
     def write_up(self) -> WriteUp | None:
         if not self.givens:

@@ -1,6 +1,6 @@
 """Givens and mistakes that several assignments share."""
 
-from energetics.course.steps import Given, Mistake, Rule, Text
+from energetics.course.steps import Given, Mistake, Rule, Step, Text
 
 GAMMA = Given(
     "gamma",
@@ -8,6 +8,14 @@ GAMMA = Given(
     "",
     Text("Allowance for rotating parts", "Коэффициент инерции вращающихся частей"),
     Rule.FRACTION,
+)
+
+AUXILIARY_POWER = Given(
+    "P_sn",
+    Text("P_sn", "P_сн"),
+    "kW",
+    Text("Power of the auxiliaries", "Мощность собственных нужд"),
+    Rule.NON_NEGATIVE,
 )
 
 NO_G = Mistake(
@@ -112,3 +120,60 @@ NO_AUXILIARIES = Mistake(
         "Учтите собственные нужды.",
     ),
 )
+INPUT_NOT_LOSS = Mistake(
+    "input_not_loss",
+    Text("Input given for the loss", "Вместо потерь — вся подведённая энергия"),
+    Text(
+        "This is all that the motors draw. The loss is only the part that does not "
+        "become mechanical work.",
+        "Получилась вся энергия, подведённая к двигателям. Потери — лишь та её часть, "
+        "которая не стала механической работой.",
+    ),
+)
+LOSS_OF_OUTPUT = Mistake(
+    "loss_of_output",
+    Text("Loss taken from the output", "Потери взяты от полезной работы"),
+    Text(
+        "Efficiency is a share of the input, and the mechanical work is the output. "
+        "Find the input first, then the loss.",
+        "КПД — доля от подведённой энергии, а механическая работа — энергия отданная. "
+        "Найдите сначала подведённую энергию, затем потери.",
+    ),
+)
+NO_HALF = Mistake(
+    "no_half",
+    Text("A factor of two lost", "Потерян множитель два"),
+    Text(
+        "Kinetic energy is half the mass times the speed squared. Follow that half through.",
+        "Кинетическая энергия — половина произведения массы на квадрат скорости. Проследите за "
+        "этой половиной.",
+    ),
+)
+
+
+def slips_with_gravity(written: str) -> tuple[Mistake, Mistake]:
+    return (
+        NO_G.written_as(written.replace("*g*", "*")),
+        G_10.written_as(written.replace("*g*", "*10*")),
+    )
+
+
+def slips_with_speed(written: str) -> tuple[Mistake, Mistake]:
+    """For a formula that has `*(1+gamma)` and `*3.6**2`."""
+    return (
+        NO_INERTIA.written_as(written.replace("*(1+gamma)", "")),
+        SPEED_KMH.written_as(written.replace("*3.6**2", "")),
+    )
+
+
+def kinetic_step(speed: str, explanation: Text) -> Step:
+    written = f"m*(1+gamma)*{speed}**2/(2*3.6**2*3600)"
+    return Step(
+        "A_k",
+        Text("A_k", "А_к"),
+        "kWh",
+        Text("Kinetic energy", "Кинетическая энергия поезда"),
+        written,
+        explanation,
+        (*slips_with_speed(written), NO_HALF.written_as(f"2*{written}")),
+    )

@@ -106,8 +106,7 @@ STARTING = "2.78e-7*k_P*(1000*m*(1+gamma)*v_P**2/(2*3.6**2) + m*g*(w_OP+i_P)*s_P
 
 def _slips_with_kinetic_energy(written: str) -> tuple[Mistake, ...]:
     return (
-        common.NO_INERTIA.written_as(written.replace("*(1+gamma)", "")),
-        common.SPEED_KMH.written_as(written.replace("*3.6**2", "")),
+        *common.slips_with_speed(written),
         common.GRADE_SIGN.written_as(written.replace("+i_", "-i_")),
         common.RESISTANCE_SIGN.written_as(written.replace(" m*g", " (-m)*g")),
         common.NO_RESISTANCE.written_as(written.replace(" m*g", " 0*g")),
@@ -130,8 +129,7 @@ ENERGIES = (
             "и кривые участка. Числовой множитель переводит Н·км в кВт·ч.",
         ),
         (
-            common.NO_G.written_as("2.78e-4*m*(w_O+i_E)*s"),
-            common.G_10.written_as("2.78e-4*m*10*(w_O+i_E)*s"),
+            *common.slips_with_gravity("2.78e-4*m*g*(w_O+i_E)*s"),
             common.NO_GRADE.written_as("2.78e-4*m*g*w_O*s"),
         ),
         compute=physics.resistance_work,
@@ -181,28 +179,8 @@ ENERGIES = (
             "работе, делённой на КПД. Потери — разность между взятым и отданным.",
         ),
         (
-            Mistake(
-                "input_not_loss",
-                Text("Input given for the loss", "Вместо потерь — вся подведённая энергия"),
-                Text(
-                    "This is all that the motors draw. The loss is only the part that does not "
-                    "become mechanical work.",
-                    "Получилась вся энергия, подведённая к двигателям. Потери — лишь та её часть, "
-                    "которая не стала механической работой.",
-                ),
-                "A_M/eta_EPS",
-            ),
-            Mistake(
-                "loss_of_output",
-                Text("Loss taken from the output", "Потери взяты от полезной работы"),
-                Text(
-                    "Efficiency is a share of the input, and the mechanical work is the output. "
-                    "Find the input first, then the loss.",
-                    "КПД — доля от подведённой энергии, а механическая работа — энергия отданная. "
-                    "Найдите сначала подведённую энергию, затем потери.",
-                ),
-                "A_M*(1 - eta_EPS)",
-            ),
+            common.INPUT_NOT_LOSS.written_as("A_M/eta_EPS"),
+            common.LOSS_OF_OUTPUT.written_as("A_M*(1 - eta_EPS)"),
         ),
         compute=physics.conversion_loss,
         also=("(A_W + A_T)*(1/eta_EPS - 1)",),

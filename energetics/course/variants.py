@@ -185,11 +185,12 @@ def _common(source: Source, assignment: Assignment, placed: set[str]) -> dict[st
         if given.key in placed:
             raise row.error(_twice(given), "name")
         placed.add(given.key)
-        factor = conversion(row.text("unit") or match[1] or given.unit, given.unit)
+        unit = row.text("unit") or match[1] or given.unit
+        factor = conversion(unit, given.unit)
         if factor is None:
             cause = Text("the unit does not fit {key}", "единица не подходит для {key}")
             raise row.error(cause.format(key=given.key), "unit" if row.text("unit") else "name")
-        values[given.key] = _possible(given, row.value("value") * factor, row, "value")
+        values[given.key] = _possible(given, row.value("value", unit=unit) * factor, row, "value")
     return values
 
 

@@ -40,9 +40,12 @@ def write_new(path: Path, content: bytes | str) -> bool:
     return True
 
 
+def numbered_names(path: Path) -> Iterator[Path]:
+    """`name`, `name (2)`, `name (3)` and so on."""
+    yield path
+    yield from (path.with_stem(f"{path.stem} ({number})") for number in count(2))
+
+
 def write_beside(path: Path, content: bytes | str) -> Path:
     """Write a file that its owner may edit: an earlier one stays, and this gets `name (2)`."""
-    target, numbers = path, count(2)
-    while not write_new(target, content):
-        target = path.with_stem(f"{path.stem} ({next(numbers)})")
-    return target
+    return next(target for target in numbered_names(path) if write_new(target, content))

@@ -4,7 +4,7 @@ from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
-from energetics.files.atomic import write_atomic, write_beside
+from energetics.files.atomic import numbered_names, write_atomic, write_new
 
 STORE_FOLDER = ".energetics"
 
@@ -15,9 +15,12 @@ def write_generated(path: Path, content: bytes) -> Path:
     def receipt(file: Path) -> Path:
         return file.parent / STORE_FOLDER / f"{file.name}.sha256"
 
-    with suppress(OSError):  # also where Word holds the file open
-        if sha256(path.read_bytes()).digest() == receipt(path).read_bytes():
-            path.unlink()
-    written = write_beside(path, content)
-    write_atomic(receipt(written), sha256(content).digest())
-    return written
+    for target in numbered_names(path):
+        with suppress(OSError):  # also where Word holds the file open
+            if sha256(target.read_bytes()).digest() == receipt(target).read_bytes():
+                write_atomic(target, content)
+                break
+        if write_new(target, content):
+            break
+    write_atomic(receipt(target), sha256(content).digest())
+    return target

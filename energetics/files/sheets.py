@@ -15,6 +15,7 @@ from energetics.language import Text
 
 MAX_UNPACKED_BYTES = 500_000_000
 MAX_COLUMNS = 500
+_END = "\uffff"  # a row of its own, unless an open quotation swallows it
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Grid:
     delimiter: str | None = None
     turned: bool = False
     """Its rows are the file's columns."""
+    open_quote: bool = False
+    """The last row has a quotation mark that is never closed, and swallows what follows."""
 
 
 def is_workbook(data: bytes) -> bool:
@@ -48,16 +51,14 @@ def _splits(data: bytes, source: str) -> Iterator[Grid]:
     declared = re.match(r'"?sep=(.)"?\s*?[\r\n]', text, re.IGNORECASE)
     head = text[:20_000]
     for delimiter in declared[1] if declared else [d for d in ";\t,|" if d in head] or ",":
-        lines = io.StringIO(text, newline="")
-        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+        lines = io.StringIO(f"{text}\r\n{_END}", newline="")
+        rows: list[list[str]] = []
         try:
-            yield Grid(list(reader), delimiter=delimiter)
-        except csv.Error:
-            raise InputError(
-                Text("a quotation mark is not closed", "не закрыта кавычка"),
-                source,
-                Text("row {n}", "строка {n}").format(n=reader.line_num),
-            ) from None
+            rows.extend(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+        except csv.Error:  # a cell past the module's limit
+            rows.append([])
+        ended = rows[-1] == [_END]
+        yield Grid(rows[:-1] if ended else rows, delimiter=delimiter, open_quote=not ended)
 
 
 def _sheets(data: bytes, source: str) -> list[Grid]:

@@ -55,6 +55,9 @@ class Table:
             if self.index[match.column.key] != match.index:
                 cause = Text("the column “{name}” stands twice", "столбец «{name}» указан дважды")
                 raise self.header_error(cause.format(name=self.header[match.index]))
+        if grid.open_quote:
+            cause = Text("a quotation mark is not closed", "не закрыта кавычка")
+            raise InputError(cause, source, self.place(len(grid.rows)))
         header = grid.rows[header_row]
         self.rows = [
             Row(self, number, cells)
@@ -122,8 +125,11 @@ class Table:
         }
         return marks or ({"."} if self.grid.delimiter == "," else set())
 
-    def read_number(self, text: str, key: str) -> float | Text:
-        """The number in a cell of this table, or why there is none."""
+    def read_number(self, text: str, key: str, unit: str | None = None) -> float | Text:
+        """The number in a cell of this table, or why there is none.
+
+        `unit` is for a column whose rows differ in unit.
+        """
         if not text:
             return Text("the cell is empty; a number is needed", "ячейка пуста, а нужно число")
         doubtful = _COULD_BE_THOUSANDS.fullmatch(text)
@@ -137,7 +143,7 @@ class Table:
         value = _quick_number(text)
         if value is not None:
             return value * self._factors[key]
-        with_unit, unit = _WITH_UNIT.fullmatch(text), self._units[key]
+        with_unit, unit = _WITH_UNIT.fullmatch(text), self._units[key] if unit is None else unit
         if with_unit and unit is not None:
             value, factor = parse_number(with_unit[1]), conversion(with_unit[2], unit)
             if value is not None and factor is not None:
@@ -165,13 +171,13 @@ class Row:
         index = self.table.index.get(key)
         return "" if index is None or index >= len(self.cells) else self.cells[index].strip()
 
-    def value(self, key: str, default: float | None = None) -> float:
+    def value(self, key: str, default: float | None = None, unit: str | None = None) -> float:
         """The cell's number, or `default` for an empty cell; else an InputError."""
         self.check_width()
         text = self.text(key)
         if not text and default is not None:
             return default
-        value = self.table.read_number(text, key)
+        value = self.table.read_number(text, key, unit)
         if isinstance(value, Text):
             raise self.error(value, key)
         return value
@@ -258,6 +264,8 @@ class _Names:
         readings: list[tuple[str, str | None]] = [(cell, None)]
         for gap in re.finditer(r"[,(\[_\s]+", cell):
             unit = cell[gap.end() :].removesuffix("]")
+            if unit.count(")") > unit.count("("):
+                unit = unit.removesuffix(")")
             # After a comma or bracket anything is a unit; after a space, only a known one.
             if find_unit(unit) or (gap[0].strip("_ \n") and not re.search(r"[,;\t|]", unit)):
                 readings.append((cell[: gap.start()], unit))

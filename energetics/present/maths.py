@@ -52,6 +52,7 @@ class Script:
 class Fence:
     inner: "Node"
     marks: str = "()"
+    """A dot stands for the side that a line break leaves open."""
 
 
 @dataclass(frozen=True)
@@ -202,6 +203,16 @@ def _pieces(part: Node) -> list[tuple[Sign, Node]]:
     """A part after its equals sign: whole if it fits a line, else term by term."""
     if not isinstance(part, Row) or width(part) <= LINE_WIDTH - 4:
         return [(EQUALS, part)]
+    *before, last = part.items
+    if isinstance(last, Fence) and not _is_sum(part) and len(terms := _terms(last.inner)) > 1:
+        (_, first), *middle, (sign, final) = terms
+        opened = row(*before, Fence(first, f"{last.marks[0]}."))
+        return [(EQUALS, opened), *middle, (sign, Fence(final, f".{last.marks[1]}"))]
+    return _terms(part)
+
+
+def _terms(node: Node) -> list[tuple[Sign, Node]]:
+    part = row(node)
     pieces: list[tuple[Sign, Node]] = [(EQUALS, part.items[0])]
     for item in part.items[1:]:
         if isinstance(item, Sign) and item in (PLUS, MINUS):

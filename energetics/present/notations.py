@@ -33,7 +33,7 @@ def plain(node: Node) -> str:
         case Script(base, script, raised):
             return f"{plain(base)}{'^' if raised else '_'}{_grouped(script)}"
         case Fence(inner, marks):
-            return marks[0] + plain(inner) + marks[1]
+            return marks[0].strip(".") + plain(inner) + marks[1].strip(".")
         case Root(inner):
             return f"√({plain(inner)})"
 
@@ -65,7 +65,8 @@ def mathml(node: Node) -> str:
             tag = "msup" if raised else "msub"
             return f"<{tag}>{mathml(base)}{mathml(script)}</{tag}>"
         case Fence(inner, marks):
-            return f"<mrow><mo>{marks[0]}</mo>{mathml(inner)}<mo>{marks[1]}</mo></mrow>"
+            left, right = ("" if mark == "." else f"<mo>{mark}</mo>" for mark in marks)
+            return f"<mrow>{left}{mathml(inner)}{right}</mrow>"
         case Root(inner):
             return f"<msqrt>{mathml(inner)}</msqrt>"
 
@@ -114,7 +115,8 @@ def typst(node: Node) -> str:
         case Script(base, script, raised):
             return f"attach({typst(base)}, {'tr' if raised else 'br'}: {typst(script)})"
         case Fence(inner, marks):
-            return f"lr({marks[0]} {typst(inner)} {marks[1]})"
+            left, right = ("" if mark == "." else f"\\{mark}" for mark in marks)
+            return f"lr({left} {typst(inner)} {right})"
         case Root(inner):
             return f"sqrt({typst(inner)})"
 
@@ -148,7 +150,8 @@ def omml(node: Node) -> str:
             kind, place = ("sSup", "sup") if raised else ("sSub", "sub")
             return tag(kind, tag("e", omml(base)), tag(place, omml(script)))
         case Fence(inner, marks):
-            ends = f'<m:begChr m:val="{marks[0]}"/><m:endChr m:val="{marks[1]}"/>'
+            left, right = (mark.strip(".") for mark in marks)
+            ends = f'<m:begChr m:val="{left}"/><m:endChr m:val="{right}"/>'
             return tag("d", tag("dPr", ends), tag("e", omml(inner)))
         case Root(inner):
             return tag(

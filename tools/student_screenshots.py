@@ -1,0 +1,66 @@
+"""Retake the pictures in the student's guides: python -m tools.student_screenshots"""
+
+import io
+import os
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+from energetics.cli import main
+from energetics.language import number, tr, using
+from tests.browser import running_lab
+from tests.oracle import by_hand
+
+IMAGES = Path(__file__).parent.parent / "docs" / "images"
+# Givens that no variant has, so that the pictures give no student's answers away.
+OWN = {"m": 4000, "i_E": 1.4}
+
+
+def take(lang, folder):
+    main(["start", "1234", "--dir", str(folder), "--no-open"])
+    with running_lab(folder, folder / ".lab") as lab:
+        page = lab.open(folder / "coursework-1234.ipynb")
+        page.keyboard.press("Control+b")
+
+        def fill(name, text):
+            page.locator(f".field-{name} :is(input, textarea)").fill(text)
+
+        def shot(name, anchor, height):
+            page.set_viewport_size({"width": 1100, "height": height})
+            page.wait_for_timeout(2500)
+            page.locator(anchor).first.evaluate("node => node.scrollIntoView()")
+            page.wait_for_timeout(1000)
+            picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
+            picture.quantize(128, Image.Quantize.MAXCOVERAGE).save(
+                IMAGES / f"student-{name}-{lang}.png", optimize=True
+            )
+
+        shot("start", "h1", 620)
+        page.get_by_role("button", name="▶").click()
+        page.wait_for_selector(".outcome", state="attached")
+        fill("name", tr("Sample Student", "Образец Студента"))
+        page.locator(".jupyter-widget-Collapse-header").click()
+        for key, value in OWN.items():
+            fill(f"givens-{key}", number(value, None))
+        answers = {key: number(value) for key, value in by_hand("34", **OWN).items()}
+        fill("answers-A_W", tr("2.78e-4*4000*(2.08+1.4)*100", "2,78e-4*4000*(2,08+1,4)*100"))
+        fill("answers-A_T", answers["A_T"])
+        fill("answers-A_M", number(by_hand("34", "A_W", "no_g", **OWN)["A_M"]))
+        shot("hint", "h3", 1000)
+        for key, text in answers.items():
+            fill(f"answers-{key}", text)
+        shot("what-if", f"h2:has-text('{tr('What if', 'Что, если')}')", 1130)
+        fill("conclusions", tr("Sample conclusions.", "Образец выводов."))
+        page.get_by_role("button", name=tr("Hand in", "Сдать работу")).click()
+        page.wait_for_selector(".outcome .lead")
+        page.add_style_tag(content=".outcome .note { display: none }")  # a temporary folder's path
+        shot("hand-in", f"h2:has-text('{tr('Conclusions', 'Выводы')}')", 720)
+
+
+if __name__ == "__main__":
+    IMAGES.mkdir(exist_ok=True)
+    for language in ("ru", "en"):
+        with tempfile.TemporaryDirectory() as name, using(language):
+            os.environ["JUPYTER_DATA_DIR"] = str(Path(name, ".jupyter"))
+            take(language, Path(name))

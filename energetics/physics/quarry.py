@@ -179,6 +179,11 @@ class Cycle:
     def balance(self) -> Balance:
         return self.loaded.balance + self.empty.balance
 
+    @property
+    def time(self) -> float:
+        """Both trips, s, without loading and unloading."""
+        return self.loaded.time + self.empty.time
+
     def balances(self) -> dict[str, Balance]:
         return {"loaded": self.loaded.balance, "empty": self.empty.balance, "cycle": self.balance}
 

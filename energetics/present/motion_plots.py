@@ -159,12 +159,15 @@ def paired_bars(
     thickness = 0.8 / len(series)
     for k, (label, values) in enumerate(series):
         y = np.arange(len(names)) + (k + 0.5) * thickness - 0.4
-        bars = axes.barh(y, values, thickness, color=(BLUE, ORANGE, GREEN)[k], label=str(label))
+        axes.barh(y, values, thickness, color=(BLUE, ORANGE, GREEN)[k], label=str(label))
         decimals = 0 if max(map(abs, values)) >= 100 else 1
-        axes.bar_label(bars, [fixed(value, decimals) for value in values], padding=3, fontsize=11)
+        for place, value in zip(y.tolist(), values, strict=True):  # bar_label is slow to draw
+            side = "left" if value >= 0 else "right"
+            axes.text(value, place, f" {fixed(value, decimals)} ", ha=side, va="center", size=11)
     axes.set_yticks(range(len(names)), [str(name) for name in names])
     axes.set(xlabel=ENERGY, ylim=(len(names) - 0.5, -0.5))
     axes.margins(x=0.12)
+    axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
     axes.grid(axis="y", visible=False)
     if len(series) > 1:
         legend_above(axes)

@@ -14,7 +14,14 @@ from energetics.language import Text, number, tr
 from energetics.physics.averaging import Comparison
 from energetics.physics.motion import Mode, Run
 
-__all__ = ["comparison_table", "figures_table", "ledger_table", "provenance", "summary_table"]
+__all__ = [
+    "comparison_table",
+    "figures_table",
+    "caveat",
+    "ledger_table",
+    "provenance",
+    "summary_table",
+]
 
 KWH = Text("kWh", "кВт·ч")
 SPECIFIC = Text("Wh/(t·km)", "Вт·ч/(т·км)")
@@ -88,10 +95,10 @@ def provenance(stock: Stock, line: Line) -> list[Text]:
     return [train, Text("Route: {name}.", "Участок: {name}.").format(name=line.name)]
 
 
-def caveat(stock: Stock, line: Line) -> Text:
+def caveat(stock: Stock, line: Line | None = None) -> Text:
     """The same in a few words, for a figure that may travel alone."""
     estimated = any(figure.mark == "estimate" for figure in stock.figures)
-    parts = [Text("synthetic route", "синтетический участок")] * line.synthetic
+    parts = [Text("synthetic route", "синтетический участок")] * bool(line and line.synthetic)
     parts += [Text("train partly estimated", "параметры поезда частично оценочные")] * estimated
     return Text.join("; ", parts)
 

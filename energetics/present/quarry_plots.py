@@ -121,7 +121,7 @@ def unevenness_plot(w_o: Resistance, factors: Sequence[float], note: Words = "")
         axes.annotate(name, (speeds[-1], cost[-1]), va="center", color=line.get_color())
     axes.set(
         xlabel=tr("Time-mean speed, km/h", "Средняя по времени скорость, км/ч"),
-        ylabel=tr("Growth of basic resistance, %", "Рост основного сопротивления, %"),
+        ylabel=tr("Growth of basic resistance, %", "Рост сопротивления, %"),
         title=tr(
             "For each value of the speed coefficient", "При разных коэффициентах кривой скорости"
         ),

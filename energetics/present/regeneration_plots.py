@@ -5,9 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from energetics.language import Text, tr
-from energetics.physics.motion import Run
+from energetics.physics.motion import Mode, Run
 from energetics.physics.regeneration import PowerBalance, Saving
 from energetics.present.motion_plots import (
+    SPEED,
     Words,
     as_steps,
     draw_profile,
@@ -18,7 +19,7 @@ from energetics.present.motion_plots import (
 from energetics.present.regeneration_tables import CAPACITY, TERMS
 from energetics.present.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, Plot, new_figure
 
-__all__ = ["charge_plot", "coasting_plot", "power_plot", "saving_plot"]
+__all__ = ["braking_plot", "charge_plot", "coasting_plot", "power_plot", "saving_plot"]
 
 _V = Text("v, km/h", "v, км/ч")
 
@@ -48,6 +49,22 @@ def power_plot(balance: PowerBalance, note: Words = "") -> Plot:
     axes.set_ylabel(tr("Power, kW", "Мощность, кВт"))
     legend_above(axes, 3)
     figure.align_ylabels()
+    return footnote(figure, note)
+
+
+def braking_plot(balance: PowerBalance, note: Words = "") -> Plot:
+    """The power of the run's last braking against speed, shared between the two brakes."""
+    figure = new_figure(height=4.4)
+    axes = figure.add_subplot()
+    run = balance.run
+    last = slice(np.flatnonzero(run.mode != Mode.BRAKE)[-1] + 1, None)
+    v = (run.v[:-1] + run.v[1:])[last] / 2
+    electric, both = balance.electric[last], balance.brakes[last]
+    axes.fill_between(v, electric, color=BLUE, label=tr("electric brake", "электрический тормоз"))
+    friction = tr("friction brake", "фрикционный тормоз")
+    axes.fill_between(v, electric, both, color=ORANGE, linewidth=0, label=friction)
+    axes.set(xlabel=SPEED, ylabel=tr("Power, kW", "Мощность, кВт"), xlim=(0, None), ylim=(0, None))
+    legend_above(axes)
     return footnote(figure, note)
 
 

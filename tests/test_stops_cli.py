@@ -105,6 +105,7 @@ def test_every_bad_row_is_listed_and_none_moves_the_answer(cli):
         ([[m, s, 2, A] for m, s, _, A in exact_rows()], "same number of stops (2)"),
         ([[m, s, 3 - k, A] for m, s, k, A in exact_rows()], "does not grow"),
         ([[m, s, k, A * 1000] for m, s, k, A in exact_rows()], "which no train does"),
+        ([[m / 1000, s, k, A / 1000] for m, s, k, A in exact_rows()], "thousands separators"),
     ],
 )
 def test_trips_that_give_no_speed_get_a_plain_explanation(cli, rows, words):

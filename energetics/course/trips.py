@@ -64,6 +64,7 @@ _IMPOSSIBLE = Text("“{text}” is impossible here", "«{text}» — невоз
 _NOT_A_COUNT = Text("“{text}” is not a count of stops", "«{text}» — не число остановок")
 _TOO_MANY_STOPS = Text("over ten stops to the kilometre", "больше десяти остановок на километр")
 _ODD_RATIO = 10
+_LIGHTEST = 15  # t: under a tram, and over a freight train whose “4,500” was read as 4.5
 _PLAUSIBLE_ENERGY = (0.2, 2000)  # Wh/(t·km): wide for any train, too narrow for a slip of 1000
 
 
@@ -102,6 +103,12 @@ def read_trips(path: str | Path | None = None, *, norms: bool = False) -> TripTa
     rejected |= _odd_ones(table, np.flatnonzero(usable), _specific(values[usable]))
     usable[list(rejected)] = False
     rows, values = list(compress(table.rows, usable)), values[usable]
+    if rows and (mass := float(np.median(values[:, 0]))) < _LIGHTEST:
+        cause = Text(
+            "these trains weigh {m:.4g} t; give the masses in tonnes, with no thousands separators",
+            "масса этих поездов — {m:.4g} т; укажите массы в тоннах без разделителей тысяч",
+        )
+        raise InputError(cause.format(m=mass), source)
     if norms and rows:
         _require_like(values[:, 4], _specific(values), source)
     return TripTable(
@@ -141,7 +148,7 @@ def _numbers(table: Table, keys: list[str]) -> Array:
         if one_mark and re.fullmatch(r"[0-9.,\n]+", joined[key]):
             with suppress(ValueError):
                 bare = [text.replace(",", ".") for text in columns[key]]
-                return np.array(bare, float) * table.unit_named(key)
+                return np.asarray(np.array(bare, float) * table.unit_named(key))
         read = {text: table.read_number(text, key) for text in set(columns[key])}
         numbers = {text: np.nan if isinstance(x, Text) else x for text, x in read.items()}
         return np.array([numbers[text] for text in columns[key]], float)

@@ -15,13 +15,13 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from energetics.errors import InputError
 from energetics.files.text import read_text
 from energetics.language import Text, current_language, tr
+from energetics.present.page import maths_font_css
 
 _STYLE = """
 body { font: 18px/1.55 system-ui, "Segoe UI", Roboto, "DejaVu Sans", sans-serif; color: #1b1b1b;
   background: #fff; max-width: 54em; margin: 2em auto; padding: 0 1em }
 h1, h2, h3 { line-height: 1.25 } h2 { margin-top: 2em } .anchor-link { display: none }
-math { font-family: "Cambria Math", "STIX Two Math", "Latin Modern Math", "DejaVu Math TeX Gyre",
-  math; font-size: 1.08em }
+math { font-size: 1.12em }
 math[display=block] { margin: .8em 0; overflow-x: auto; overflow-y: hidden; padding: .2em 0 }
 pre { font-size: 14px; line-height: 1.4; overflow-x: auto; padding: .7em 1em; margin: .8em 0 }
 .highlight pre { background: #f5f6f7; border-radius: 4px }
@@ -97,7 +97,7 @@ def _page(title: str, body: str) -> str:
         f'<!DOCTYPE html>\n<html lang="{current_language()}"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f"<title>{escape(title)}</title>"
-        f"<style>{_STYLE}</style></head>\n"
+        f"<style>{maths_font_css()}{_STYLE}</style></head>\n"
         f"<body>\n{body}\n</body></html>\n"
     )
 

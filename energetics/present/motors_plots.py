@@ -28,7 +28,6 @@ GRADE = Text("Grade i, ‰", "Уклон i, ‰")
 SPEED = Text("Speed v, km/h", "Скорость v, км/ч")
 LINE_VOLTAGE = Text("Line voltage, V", "Напряжение контактной сети, В")
 MOTOR_VOLTAGE = Text("Voltage on a motor, V", "Напряжение на двигателе, В")
-TRAIN_MASS = Text("Train mass m, t", "Масса поезда m, т")
 AUXILIARIES = Text("Auxiliaries, kW", "Собственные нужды, кВт")
 _PALE = Text("pale lines are beyond the limits", "бледные линии — за ограничениями")
 

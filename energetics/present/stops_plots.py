@@ -25,7 +25,11 @@ from energetics.present.style import BLUE, COLOURS, GREEN, GREY, ORANGE, RED, Pl
 __all__ = ["estimate_plot", "norms_plot", "statistic_plot", "stop_energy_plot", "trips_plot"]
 
 SPEED_REGAINED = Text("Speed regained V, km/h", "Скорость разгона V, км/ч")
-TRAIN_MASS = Text("Train mass m, t", "Масса поезда m, т")
+STARTING_LOSS = Text("Starting-loss coefficient", "Коэффициент пусковых потерь")
+RESTART_GRADE = Text("Grade, ‰", "Уклон, ‰")
+TRIP_COUNT = Text("Number of trips", "Число поездок")
+SAMPLE = Text("Random sample no.", "Номер случайной выборки")
+EXTRA_STOPS = Text("Extra stops for each 1000 t", "Лишних остановок на 1000 т")
 STOPS = Text("Unscheduled stops in a trip", "Число неплановых остановок за поездку")
 SYNTHETIC = Text("synthetic trips", "синтетические поездки")
 _MOST_POINTS = 2000
@@ -112,7 +116,7 @@ def statistic_plot(
     axes.axvspan(band[0], min(band[1], speeds[-1]), color=GREEN, alpha=0.18, lw=0, label=label)
     if points:
         label = tr("the paper's table", "таблица из статьи")
-        axes.plot(*zip(*points, strict=True), "o", color="black", markersize=8, label=label)
+        axes.plot(*zip(*points, strict=True), "ok", markersize=8, clip_on=False, label=label)
     axes.set(xlabel=SPEED_REGAINED, ylabel="|T|", title=title, xlim=(0, speeds[-1]), ylim=(0, top))
     axes.legend(loc="upper left", frameon=True, edgecolor="none")
     return figure

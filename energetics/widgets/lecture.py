@@ -189,7 +189,8 @@ class Explorer:
     def show(self, predict: bool) -> None:
         """Each output carries a static twin, for wherever there is no kernel."""
         settings = "; ".join(
-            f"{control.label}: {self.inputs[name].label}" for name, control in self.controls.items()
+            f"{control.label}: {control.options[self.inputs[name].index][0]}"
+            for name, control in self.controls.items()
         )
         words = f"{settings}. {self.words}".strip()
         picture = base64.b64encode(self.image.widget.value).decode("ascii")

@@ -1,7 +1,7 @@
 """What a notebook says without being run, and what a run adds to it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -90,6 +90,14 @@ def own_givens(
     return values, problems
 
 
+def likeliest_assignment(steps_found: Callable[[Assignment], int]) -> Assignment:
+    """For work that names no assignment: the one of whose steps it has the most."""
+    usual = find_assignment(None)
+    if steps_found(usual) == len(usual.steps):
+        return usual
+    return max(map(find_assignment, assignment_keys()), key=steps_found)
+
+
 def read_submission(
     notebook: Notebook, source: str, assignment: str | None = None, work: Work | None = None
 ) -> Submission:
@@ -101,9 +109,13 @@ def read_submission(
     header, unread = read_literals(mend_numbers(cell, ()) for cell in cells)
     if _text(header.get("assignment")) in assignment_keys():
         assignment = header["assignment"]
+    named, names = (work and work.assignment) or assignment, header.keys() | unread
     try:
-        named = work.assignment if work and work.assignment else assignment
-        declared = find_assignment(named) if named else _likeliest(header.keys() | unread)
+        declared = (
+            find_assignment(named)
+            if named
+            else likeliest_assignment(lambda each: len(each.step.keys() & names))
+        )
     except InputError as error:
         raise InputError(error.cause, source) from None
     cipher = _cipher(header.get("cipher"))
@@ -155,14 +167,6 @@ def _text(value: object) -> str:
 
 def _variable(variables: Mapping[str, Any], *names: str) -> str:
     return next(filter(None, (_text(variables.get(latin(name))) for name in names)), "")
-
-
-def _likeliest(names: set[str]) -> Assignment:
-    """For a notebook that names no assignment: the one of whose steps it sets the most."""
-    usual = find_assignment(None)
-    if 2 * len(usual.step.keys() & names) > len(usual.steps):
-        return usual
-    return max(map(find_assignment, assignment_keys()), key=lambda a: len(a.step.keys() & names))
 
 
 def _cipher(value: object) -> str | None:

@@ -5,15 +5,17 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from energetics.course.answers import parse_answer
-from energetics.course.assignments import assignment_keys, find_assignment
+from energetics.course.assignments import find_assignment
 from energetics.course.marking import Flag
 from energetics.course.steps import Assignment
+from energetics.course.submission import likeliest_assignment
 from energetics.course.variants import column_for
 from energetics.errors import InputError
 from energetics.files.names import printable
 from energetics.files.numbers import parse_number
-from energetics.files.sheets import Grid, grids
-from energetics.files.tables import Column, Row, Table, find_table
+from energetics.files.sheets import grids
+from energetics.files.tables import Column, Row, find_table, match_column
+from energetics.files.units import conversion
 from energetics.grading.attempts import Reading, sentence
 from energetics.grading.class_tables import PERSON, person_in, tables_in
 from energetics.language import Text
@@ -36,8 +38,10 @@ def read_answer_table(data: bytes, source: str, assignment: str | None = None) -
     """Without `assignment`, each sheet is of the one whose steps head the most of its columns."""
     found = AnswerTable([], [])
     people = tables_in(list(grids(data, source)), source, PERSON)
-    for grid in (table.grid for table in people):
-        declared, table = _best_fit(grid, source, assignment)
+    for plain in people:
+        declared = find_assignment(assignment) if assignment else _likeliest(plain.header)
+        columns = [*PERSON, _CONCLUSIONS, *map(column_for, declared.steps)]
+        table = find_table([plain.grid], source, columns)
         absent = [key for key in declared.step if key not in table]
         if len(absent) == len(declared.steps):
             continue
@@ -61,16 +65,13 @@ def read_answer_table(data: bytes, source: str, assignment: str | None = None) -
     return found
 
 
-def _best_fit(grid: Grid, source: str, assignment: str | None) -> tuple[Assignment, Table]:
-    fits = []
-    for key in [assignment] if assignment else assignment_keys():
-        declared = find_assignment(key)
-        columns: Sequence[Column] = [*PERSON, _CONCLUSIONS, *map(column_for, declared.steps)]
-        table = find_table([grid], source, columns)
-        fits.append((sum(step in table for step in declared.step), declared, table))
-        if fits[-1][0] == len(declared.steps):
-            break
-    return max(fits, key=lambda fit: fit[0])[1:]
+def _likeliest(header: Sequence[str]) -> Assignment:
+    def fit(assignment: Assignment) -> int:
+        columns = [column_for(step) for step in assignment.steps]
+        matches = filter(None, (match_column(name, columns) for name in header))
+        return sum(not unit or bool(conversion(unit, c.unit or "")) for c, unit in matches)
+
+    return likeliest_assignment(fit)
 
 
 def _read_row(row: Row, assignment: Assignment) -> Reading:

@@ -94,7 +94,8 @@ class Entry:
     @property
     def notes(self) -> list[Text]:
         """The flags that the student is shown."""
-        return [flag.text for flag in self.flags if flag.key not in FOR_THE_INSTRUCTOR]
+        hidden = FOR_THE_INSTRUCTOR | (set() if self.remarks else {"not_run"})
+        return [flag.text for flag in self.flags if flag.key not in hidden]
 
     @property
     def verdict(self) -> Verdict:

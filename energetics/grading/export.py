@@ -117,7 +117,7 @@ def _verify(task: tuple[str, str, Path, dict[str, Any]]) -> tuple[str, bytes, st
     notebook = engine.execute(template, parameters)
     del notebook.metadata.papermill.parameters["course"]  # its cell has it too
     for cell in notebook.cells:
-        if "injected-parameters" in cell.metadata.get("tags", ()):
+        if {"parameters", "injected-parameters"} & set(cell.metadata.get("tags", ())):
             cell.metadata["jupyter"] = {"source_hidden": True}
     return name, notebook_bytes(notebook), made_from
 

@@ -8,7 +8,7 @@ from energetics.language import Text
 FOR_THE_INSTRUCTOR = frozenset(
     {
         *("similar_conclusions", "shared_cipher", "joined_attempts", "older_file", "new_attempt"),
-        *("not_on_roster", "roster_name", "roster_ambiguous"),
+        *("not_on_roster", "roster_name", "roster_ambiguous", "variant_used"),
     }
 )
 """These name other students, or concern the instructor's records, so no review shows them."""
@@ -112,6 +112,13 @@ def joined_attempts(paths: Sequence[str]) -> Flag:
         "Засчитано как попытки одного студента, хотя файлы названы по-разному: {paths}.",
     )
     return Flag("joined_attempts", text.format(paths=_few(paths)))
+
+
+def variant_used(variant: str, owners: Sequence[str]) -> Flag:
+    text = Text("The numbers are those of variant {v}", "Это числа варианта {v}").format(v=variant)
+    if owners:
+        text += Text(", which here belongs to: ", "; здесь он выдан: ") + _few(owners)
+    return Flag("variant_used", text + ".")
 
 
 def shared_cipher(others: Sequence[str], count: int) -> Flag:

@@ -61,8 +61,9 @@ class Gradebook:
         """
         query = "SELECT id, digest, modified FROM attempts WHERE path = ? AND slot = ? ORDER BY id"
         earlier = self._sql(query, source).fetchall()
-        same = [id for id, *seen in earlier if seen == [digest, modified]]
-        same += [id for id, seen, _ in earlier[-1:] if seen == digest]
+        same = [id for id, seen, _ in earlier if seen == digest]
+        if same and same[-1] != earlier[-1][0] and modified > max(row[2] for row in earlier):
+            same = []
         where = place and _json(asdict(place))
         if same:
             self._sql("UPDATE attempts SET place = ? WHERE id = ?", [where, same[-1]])

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
 from energetics.course.course import Course, restore_course
-from energetics.course.diagnosis import known_mistakes
+from energetics.course.diagnosis import OTHER_VARIANT, known_mistakes, matching_variant
 from energetics.course.marking import VERDICTS, Flag, Verdict
 from energetics.course.steps import Assignment, Step
 from energetics.files.names import safe_name
@@ -177,7 +177,7 @@ def _natural(text: str) -> list[str]:
 
 def _alphabetical(entry: Entry) -> tuple[object, ...]:
     texts = (entry.group, entry.name or entry.attempt.path)
-    return not entry.group, *map(_natural, texts), entry.attempts[0].id
+    return not entry.name, not entry.group, *map(_natural, texts), entry.attempts[0].id
 
 
 def _roster_flags(student: Student, latest: Attempt) -> Iterator[Flag]:
@@ -206,8 +206,12 @@ def _name_files(entries: Sequence[Entry]) -> None:
 
 
 def _compare(entries: Sequence[Entry]) -> None:
-    ciphers = defaultdict(list)
+    ciphers, owners = defaultdict(list), defaultdict(list)
     for entry in entries:
+        owners[entry.marks.assignment, entry.marks.variant].append(entry.title)
+    for entry in entries:
+        if used := _variant_used(entry):
+            entry.class_flags.append(flags.variant_used(used, owners[entry.marks.assignment, used]))
         if is_personal(cipher := entry.attempt.reading.cipher):
             ciphers[entry.marks.assignment, words(cipher or "")].append(entry)
     _flag_groups(ciphers.values(), flags.shared_cipher)
@@ -215,6 +219,13 @@ def _compare(entries: Sequence[Entry]) -> None:
         part = [entry for entry in entries if entry.marks.assignment == key]
         groups = alike_groups([entry.attempt.reading.conclusions or "" for entry in part])
         _flag_groups(([part[i] for i in group] for group in groups), flags.similar_conclusions)
+
+
+def _variant_used(entry: Entry) -> str | None:
+    if all(flag.key != OTHER_VARIANT.key for flag in entry.marks.flags):
+        return None
+    wrong = [step.key for step, mark in entry.remarks if mark.status == "wrong"]
+    return matching_variant(entry.course, entry.marks.values, wrong)
 
 
 def _flag_groups(groups: Iterable[list[Entry]], flag: Callable[[list[str], int], Flag]) -> None:

@@ -165,8 +165,7 @@ class Review:
     def _fill_list(self, kept: Entry | None = None) -> None:
         shown = [entry for entry in self.marked.everyone if entry is kept or self._passes(entry)]
         options = tuple(
-            (f"{_SIGNS[entry.verdict]} {count}. {entry.title}", entry.attempt.id)
-            for count, entry in enumerate(shown, 1)
+            (f"{_SIGNS[entry.verdict]} {entry.title}", entry.attempt.id) for entry in shown
         )
         if options != self.students.options:
             self.students.options = options

@@ -129,3 +129,19 @@ def put(folder, files):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
     return folder
+
+
+def by(result, key="file"):
+    """What `grade --json` says of each submission, by a field that is unique to it."""
+    found = {each[key]: each for each in result["submissions"]}
+    assert len(found) == len(result["submissions"])
+    return found
+
+
+def faults(submission):
+    """The wrong and missing steps, each with its mistake or else its status."""
+    return {
+        key: step["mistake"] or step["status"]
+        for key, step in submission["steps"].items()
+        if step["status"] in ("wrong", "missing")
+    }

@@ -98,7 +98,7 @@ def _conclusions(cycle: quarry.Cycle) -> str:
         (
             "The reserves are in A_sn, ΔA and A_tv",
             ", ".join(f"{SYMBOLS.get(key, key)} {A:.0f}" for key, A in reserves) + " kWh",
-            f"Agrees. On our route braking, A_t, is close behind at {cycle.balance.A_t:.0f} kWh",
+            "Agrees. On our route braking, A_t, is close behind",
         ),
     ]
     return table("The paper | Ours | Verdict", rows)

@@ -133,7 +133,8 @@ def command(
         from energetics.present import quarry_plots as plots
         from energetics.present.style import png
 
-        note = caveat(stock, line)
+        made_up = any(tape and tape.synthetic for tape in tapes.values())
+        note = caveat(stock, line, synthetic_recording=made_up)
         named = {str(tables.DIRECTIONS[key]): getattr(cycle, key).balance for key in tapes}
         figures = {
             "balance": plots.balance_plot(named, note),

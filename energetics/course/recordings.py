@@ -12,7 +12,7 @@ from energetics.course.routes import ignored_columns, require_unit, synthetic_la
 from energetics.errors import InputError
 from energetics.files.tables import Column, Row, Table, read_table
 from energetics.language import Text
-from energetics.physics.quarry import Trip
+from energetics.physics.quarry import AT_REST, Trip
 from energetics.physics.recorded import LengthMismatchError, Recording, recorded_trip
 from energetics.physics.resistance import Array
 from energetics.physics.route import Route
@@ -27,7 +27,6 @@ COLUMNS = (
     Column("auxiliaries", ("собственные нужды", "A_sn", "A_сн"), "kWh", False),
     Column("time", ("время", "t"), "s", False),
 )
-AT_REST = 5.0  # km/h: a recorder's first and last samples are seldom exactly zero
 DAY = 86_400
 
 

@@ -33,6 +33,7 @@ __all__ = [
     "unevenness_cost",
 ]
 
+AT_REST = 5.0  # km/h: a recorder seldom catches an exact zero
 COMPONENTS = ("A_sn", "A_p", "A_wo", "A_wd", "A_t", "A_tv", "A_r", "dA")
 RESERVES = ("A_sn", "dA", "A_tv")
 """Where the paper finds that energy can be saved without changing the route or the load."""
@@ -137,7 +138,7 @@ def starting_resistor_loss(drive: Drive, v: Array, work: Array) -> float:
     """
     started, starting = 0.0, True
     for before, after, done in zip(v[:-1].tolist(), v[1:].tolist(), work.tolist(), strict=True):
-        starting = (starting or before == 0) and before < drive.v_P and after >= before
+        starting = (starting or before < AT_REST) and before < drive.v_P and after >= before
         if starting and after > before:
             started += max(done, 0) * min((drive.v_P**2 - before**2) / (after**2 - before**2), 1)
     return drive.k_P * started
@@ -188,13 +189,13 @@ class Cycle:
         return {"loaded": self.loaded.balance, "empty": self.empty.balance, "cycle": self.balance}
 
     def reserves(self) -> dict[str, float]:
-        """The most, kWh, that each line of attack could save: the paper's three, and two others."""
+        """The most, kWh, that each line of attack could save: the paper's three first."""
         balance = self.balance.kwh()
         uneven = sum(
             trip.balance.A_wo * trip.unevenness_cost / (100 + trip.unevenness_cost)
             for trip in (self.loaded, self.empty)
         )
-        return {key: balance[key] for key in (*RESERVES, "A_wd")} | {"k_n": uneven}
+        return {key: balance[key] for key in (*RESERVES, "A_t", "A_wd")} | {"k_n": uneven}
 
 
 def simulated_trip(trip: Run) -> Trip:

@@ -79,9 +79,10 @@ def recorded_trip(train: Train, route: Route, recording: Recording) -> Trip:
     covered = recording.s - recording.s[0]
     if abs(covered[-1] / route.length - 1) > ODOMETER_ERROR:
         raise LengthMismatchError(float(covered[-1]), route.length)
-    covered = covered * (route.length / covered[-1])
-    s = np.union1d(covered.round(6), route.edges.round(6))
-    v = np.sqrt(np.interp(s, covered.round(6), recording.v**2))
+    # A recorder that samples by time repeats a coarse odometer's reading while the train creeps.
+    posts, post = np.unique((covered * route.length / covered[-1]).round(6), return_inverse=True)
+    s = np.union1d(posts, route.edges.round(6))
+    v = np.sqrt(np.interp(s, posts, np.bincount(post, recording.v**2) / np.bincount(post)))
     ds, e = np.diff(s), (v / KMH_PER_MS) ** 2 / 2
     element = route.element_at(s[:-1] + ds / 2)
     middle = np.sqrt((v[:-1] ** 2 + v[1:] ** 2) / 2)

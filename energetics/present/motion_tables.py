@@ -15,9 +15,9 @@ from energetics.physics.averaging import Comparison
 from energetics.physics.motion import Mode, Run
 
 __all__ = [
+    "caveat",
     "comparison_table",
     "figures_table",
-    "caveat",
     "ledger_table",
     "provenance",
     "summary_table",
@@ -95,10 +95,11 @@ def provenance(stock: Stock, line: Line) -> list[Text]:
     return [train, Text("Route: {name}.", "Участок: {name}.").format(name=line.name)]
 
 
-def caveat(stock: Stock, line: Line | None = None) -> Text:
+def caveat(stock: Stock, line: Line | None = None, *, synthetic_recording: bool = False) -> Text:
     """The same in a few words, for a figure that may travel alone."""
     estimated = any(figure.mark == "estimate" for figure in stock.figures)
     parts = [Text("synthetic route", "синтетический участок")] * bool(line and line.synthetic)
+    parts += [Text("synthetic recording", "синтетическая запись")] * synthetic_recording
     parts += [Text("train partly estimated", "параметры поезда частично оценочные")] * estimated
     return Text.join("; ", parts)
 

@@ -50,6 +50,7 @@ _MEASURES = {
     "A_sn": Text("fans off when idle; a faster cycle", "отключать вентиляторы; сокращать цикл"),
     "dA": Text("fewer starts; motors loaded well", "реже пуски; лучше загрузка двигателей"),
     "A_tv": Text("regenerative braking", "рекуперативное торможение"),
+    "A_t": Text("coasting; fewer stops", "выбег; меньше остановок"),
     "A_wd": Text("the locomotive always leading", "локомотив всегда в голове"),
     "k_n": Text("a steady speed", "равномерное движение"),
 }

@@ -105,6 +105,13 @@ def test_a_recorders_jitter_is_not_taken_for_braking():
     assert naive.balance.A_t > 2 * braking
 
 
+def test_creeping_at_one_odometer_reading_is_read():
+    s, v = [0.0, 0, 10, 10, 20, 20, 500, 1000], [0.0, 0, 3, 0, 2, 0, 30, 0]
+    tape = Recording(np.array(s), np.array(v), metered=20)
+    trip = recorded_trip(plain_train(), Route([Element(1000)]), tape)
+    assert trip.balance.A_wo == approx(19.62 * 1000 / 3600) and trip.speeds.k_n > 1
+
+
 def test_an_odometers_error_is_forgiven_and_another_trip_is_not():
     tape = Recording(np.array([0.0, 500, 1000]), np.array([0.0, 30, 0]), metered=20)
     assert recorded_trip(plain_train(), Route([Element(1015)]), tape).s[-1] == 1015

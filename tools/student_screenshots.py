@@ -1,11 +1,8 @@
 """Retake the pictures in the student's guides: python -m tools.student_screenshots"""
 
-import io
 import os
 import tempfile
 from pathlib import Path
-
-from PIL import Image
 
 from energetics.cli import main
 from energetics.language import number, tr, using
@@ -29,12 +26,11 @@ def take(lang, folder):
         def shot(name, anchor, height):
             page.set_viewport_size({"width": 1100, "height": height})
             page.wait_for_timeout(2500)
-            page.locator(anchor).first.evaluate("node => node.scrollIntoView()")
-            page.wait_for_timeout(1000)
-            picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
-            picture.quantize(128, Image.Quantize.MAXCOVERAGE).save(
-                IMAGES / f"student-{name}-{lang}.png", optimize=True
-            )
+            page.evaluate("document.activeElement.blur()")
+            for _ in range(3):  # JupyterLab scrolls back to the cell that was active
+                page.locator(anchor).first.evaluate("node => node.scrollIntoView()")
+                page.wait_for_timeout(700)
+            page.screenshot(path=IMAGES / f"student-{name}-{lang}.png")
 
         shot("start", "h1", 620)
         page.get_by_role("button", name="▶").click()
@@ -47,7 +43,7 @@ def take(lang, folder):
         fill("answers-A_W", tr("2.78e-4*4000*(2.08+1.4)*100", "2,78e-4*4000*(2,08+1,4)*100"))
         fill("answers-A_T", answers["A_T"])
         fill("answers-A_M", number(by_hand("34", "A_W", "no_g", **OWN)["A_M"]))
-        shot("hint", "h3", 1000)
+        shot("hint", ".jp-Notebook h3", 1150)
         for key, text in answers.items():
             fill(f"answers-{key}", text)
         shot("what-if", f"h2:has-text('{tr('What if', 'Что, если')}')", 1130)
@@ -55,7 +51,7 @@ def take(lang, folder):
         page.get_by_role("button", name=tr("Hand in", "Сдать работу")).click()
         page.wait_for_selector(".outcome .lead")
         page.add_style_tag(content=".outcome .note { display: none }")  # a temporary folder's path
-        shot("hand-in", f"h2:has-text('{tr('Conclusions', 'Выводы')}')", 720)
+        shot("hand-in", f"h2:has-text('{tr('Conclusions', 'Выводы')}')", 800)
 
 
 if __name__ == "__main__":

@@ -50,7 +50,8 @@ def mathml(node: Node) -> str:
                 "".join(f"<mi>{escape(c)}</mi>" for c in _slantable(text))
             )
         case Upright(text):
-            return '<mspace width="0.15em"/>' if node == THIN else f"<mtext>{escape(text)}</mtext>"
+            tag = "mn" if text[0].isdigit() else "mtext"
+            return '<mspace width="0.15em"/>' if node == THIN else f"<{tag}>{escape(text)}</{tag}>"
         case Sign(text):
             return (
                 '<mo lspace="0.12em" rspace="0.12em">⋅</mo>'
@@ -105,7 +106,8 @@ def typst(node: Node) -> str:
             return " ".join(_slantable(text).replace("′", "'")).replace(" '", "'")
         case Upright(text):
             # As a normal atom, text takes no spaces of its own around it.
-            return "thin" if node == THIN else f'class("normal", {typst_string(text)})'
+            atom = f'class("normal", {typst_string(text.strip())})'
+            return "thin" if node == THIN else "thin " * text[0].isspace() + atom
         case Sign(text):
             return 'thin class("normal", dot.op) thin' if node == TIMES else text
         case Row(items):
@@ -116,6 +118,8 @@ def typst(node: Node) -> str:
             return f"attach({typst(base)}, {'tr' if raised else 'br'}: {typst(script)})"
         case Fence(inner, marks):
             left, right = ("" if mark == "." else f"\\{mark}" for mark in marks)
+            if not left:
+                return f"{typst(inner)} thin stretch({right}, size: #160%)"
             return f"lr({left} {typst(inner)} {right})"
         case Root(inner):
             return f"sqrt({typst(inner)})"

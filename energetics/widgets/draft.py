@@ -1,6 +1,7 @@
 """A workbook's state: what is typed, where it is kept, and how it is marked just now."""
 
 import threading
+import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -16,10 +17,12 @@ from energetics.files.names import latin
 from energetics.files.notebooks import read_notebook
 from energetics.language import Text
 from energetics.present.writeup import WriteUp
-from energetics.widgets.frontend import Page, WhenQuiet
+from energetics.widgets.frontend import Page, WhenQuiet, in_kernel
 
 CHECK_AFTER_SECONDS = 0.5
 SAVE_AFTER_SECONDS = 1.5
+WAIT_FOR_SAVE_SECONDS = 10
+BETWEEN_SAVES_SECONDS = 3
 
 
 class Draft:
@@ -38,7 +41,8 @@ class Draft:
         # Widget callbacks, timers and cells each run in a thread of their own.
         self.lock = threading.RLock()
         self._check_soon = WhenQuiet(CHECK_AFTER_SECONDS, self.refresh)
-        self._save_soon = WhenQuiet(SAVE_AFTER_SECONDS, self.page.save)
+        self._save_soon = WhenQuiet(SAVE_AFTER_SECONDS, self._save_if_changed)
+        self._saving, self._next_save, self._in_notebook = threading.RLock(), 0.0, self.work.saved
         self.refresh()
 
     @property
@@ -75,6 +79,31 @@ class Draft:
         except OSError as error:
             self.storage_problem = describe_os_error(error).text
 
+    def save_notebook(self) -> bool:
+        """Ask JupyterLab to save, and see that the file then holds this very work."""
+        if not in_kernel():
+            return False
+        # JupyterLab takes a save that overlaps its own last one for somebody else's edit.
+        with self._saving:
+            time.sleep(max(self._next_save - time.monotonic(), 0))
+            with self.lock:
+                self.store()  # a new time stamp tells this save from earlier ones
+                stamp = self.work.saved
+            self.page.save()
+            deadline = time.monotonic() + WAIT_FOR_SAVE_SECONDS
+            while self._in_notebook < stamp and time.monotonic() < deadline and (file := self.file):
+                time.sleep(0.15)
+                with suppress(InputError):  # caught in the middle of the save
+                    carried = embedded_work(read_notebook(file), file.name)
+                    self._in_notebook = carried.saved if carried else 0
+            self._next_save = time.monotonic() + BETWEEN_SAVES_SECONDS
+            return self._in_notebook >= stamp
+
+    def _save_if_changed(self) -> None:
+        with self._saving:
+            if self._in_notebook < self.work.saved:
+                self.save_notebook()
+
     def take_variables(self, variables: Mapping[str, object]) -> None:
         """Answers given in code cells."""
         named = {latin(name): value for name, value in list(variables.items())}
@@ -99,6 +128,7 @@ class Draft:
     def close(self) -> None:
         self._check_soon.cancel()
         self._save_soon.cancel()
+        self._path = None  # a save that is still waiting must not store old work over new
 
     def _mark(self) -> None:
         work = self.work

@@ -74,7 +74,7 @@ class WhenQuiet:
 
     def __call__(self) -> None:
         self.cancel()
-        if not _in_kernel():
+        if not in_kernel():
             self._action()
             return
         self._timer = threading.Timer(self._seconds, self._action)
@@ -95,7 +95,7 @@ class Latest:
         self._waiting: Future[None] | None = None
 
     def __call__(self) -> None:
-        if not _in_kernel():
+        if not in_kernel():
             self._action()
             return
         if self._waiting:
@@ -103,5 +103,5 @@ class Latest:
         self._waiting = self._worker.submit(self._action)
 
 
-def _in_kernel() -> bool:
+def in_kernel() -> bool:
     return getattr(get_ipython(), "kernel", None) is not None

@@ -1,25 +1,22 @@
 """The workbook's last two buttons: make the write-up, and hand in."""
 
 import json
-import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import ipywidgets
 
-from energetics.course.work import embed, embedded_work
+from energetics.course.work import embed
 from energetics.errors import InputError, describe_os_error
 from energetics.files.generated import write_generated
-from energetics.files.notebooks import notebook_bytes, read_notebook
+from energetics.files.notebooks import notebook_bytes
 from energetics.files.text import read_text
 from energetics.language import Text, tr
 from energetics.present.formats import save_report
 from energetics.present.lacks import lacks
 from energetics.widgets.draft import Draft
 from energetics.widgets.forms import message, panel
-
-WAIT_FOR_SAVE_SECONDS = 8.0
 
 
 class HandIn:
@@ -78,7 +75,7 @@ class HandIn:
                 )
             )
         advice = ""
-        if not self._saved_with_answers(file):
+        if not self._draft.save_notebook():
             file = self._copy_with_answers(file)
             advice = tr(
                 "This is a copy with your answers put in. If you have changed code cells, or "
@@ -88,23 +85,6 @@ class HandIn:
             )
         send = tr("Send this one file: {x}", "Отправьте один этот файл: {x}", x=file.name)
         return message(send, "lead") + _where(file.parent) + message(advice)
-
-    def _saved_with_answers(self, file: Path) -> bool:
-        """Ask JupyterLab to save, and see that the file then holds this very work."""
-        with self._draft.lock:
-            self._draft.store()  # a new time stamp tells this save from earlier ones
-            stamp = self._draft.work.saved
-        self._draft.page.save()
-        deadline = time.monotonic() + WAIT_FOR_SAVE_SECONDS
-        while time.monotonic() < deadline and not self._draft.storage_problem:
-            time.sleep(0.15)
-            try:
-                saved = embedded_work(read_notebook(file), file.name)
-            except InputError:  # caught in the middle of the save
-                continue
-            if saved and saved.saved >= stamp:
-                return True
-        return False
 
     def _copy_with_answers(self, file: Path) -> Path:
         document = json.loads(read_text(file))

@@ -92,8 +92,7 @@ def test_code_answers_win_and_show_in_the_form(file):
     assert "Correct: 233.6" in form.children[-1].value
 
 
-def test_own_givens_pass_the_self_check_and_go_to_review(cli, file, monkeypatch):
-    monkeypatch.setattr(hand_in, "WAIT_FOR_SAVE_SECONDS", 0)  # a front end that does not save
+def test_own_givens_pass_the_self_check_and_go_to_review(cli, file):
     draft = Draft(COURSE, "1234", file)
     draft.change("givens", "4 100 т", "m")
     draft.change("givens", "88", "eta_EPS")
@@ -101,7 +100,7 @@ def test_own_givens_pass_the_self_check_and_go_to_review(cli, file, monkeypatch)
     fill(draft, by_hand("34", m=4100))
     assert cli("check", file, "--json").json["verdict"] == "admitted"
     buttons = hand_in.HandIn(draft)
-    buttons.hand_in_button.click()
+    buttons.hand_in_button.click()  # no front end saves here, so it makes a copy
     assert "coursework-1234-hand-in.ipynb" in buttons.outcome.value
     assert "Your name is missing" in buttons.progress.value
     [marked] = cli("grade", "coursework-1234-hand-in.ipynb", "--json").json["submissions"]

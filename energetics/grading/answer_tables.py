@@ -1,10 +1,11 @@
 """Tables of answers: work done on paper or in a web form, a row for each student."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from energetics.course.answers import parse_answer
+from energetics.course.answers import parse_answer, read_answer
 from energetics.course.assignments import find_assignment
 from energetics.course.marking import Flag
 from energetics.course.steps import Assignment
@@ -18,8 +19,11 @@ from energetics.files.tables import Column, Row, find_table, match_column
 from energetics.files.units import conversion
 from energetics.grading.attempts import Reading, sentence
 from energetics.grading.class_tables import PERSON, person_in, tables_in
+from energetics.grading.people import usable_variant
 from energetics.language import Text
 
+MAX_ROWS = 20_000
+_TOTALS = re.compile(r"(?i)(итого|всего|среднее|сумма|total|sum|average|mean):?")
 _CONCLUSIONS = Column("conclusions", ("выводы", "вывод", "conclusion"), required=False)
 
 
@@ -51,11 +55,20 @@ def read_answer_table(data: bytes, source: str, assignment: str | None = None) -
                 warning += Text("; not understood: {unknown}", "; не распознаны: {unknown}")
             unknown = printable(", ".join(table.unknown))[:200]
             found.warnings.append(warning.format(keys=", ".join(absent), unknown=unknown))
+        if len(found.rows) + len(table.rows) > MAX_ROWS:
+            cause = Text("over the limit of {n} rows", "превышен предел в {n} строк")
+            raise InputError(cause.format(n=MAX_ROWS), source)
+        passed_over = []
         for row in table:
             reading = _read_row(row, declared)
-            if reading.cipher or reading.name or reading.answers or reading.flags:
+            if _is_work(reading):
                 found.rows.append((table.place(row.number), reading))
-    if not found.rows:
+            else:
+                passed_over.append(table.place(row.number))
+        if passed_over:
+            warning = Text("no student's work in {rows}", "не похоже на работу студента: {rows}")
+            found.warnings.append(warning.format(rows=Text.join("; ", passed_over[:20])))
+    if not any(_has_numbers(reading) or not reading.assignment for _, reading in found.rows):
         cause = Text(
             "the table holds no answers under headers such as {keys}; a roster goes in --roster",
             "в таблице нет ответов под заголовками вида {keys}; список группы задают в --roster",
@@ -72,6 +85,17 @@ def _likeliest(header: Sequence[str]) -> Assignment:
         return sum(not unit or bool(conversion(unit, c.unit or "")) for c, unit in matches)
 
     return likeliest_assignment(fit)
+
+
+def _has_numbers(reading: Reading) -> bool:
+    return any(isinstance(read_answer(answer, ""), float) for answer in reading.answers.values())
+
+
+def _is_work(reading: Reading) -> bool:
+    """Not a row of units or totals, nor a signature under the table."""
+    if reading.assignment is None or usable_variant(reading.cipher):
+        return True
+    return _has_numbers(reading) and not _TOTALS.fullmatch(f"{reading.name}{reading.cipher or ''}")
 
 
 def _read_row(row: Row, assignment: Assignment) -> Reading:

@@ -97,7 +97,8 @@ def _main_course(request: Request) -> Course:
 def _store_courses(book: Gradebook, request: Request, main: Course) -> list[Text]:
     """The course of every assignment in the class, so that `review` marks as this run did."""
     courses, refused = {main.assignment.key: main.snapshot()}, {}
-    for key in sorted(book.assignments() - courses.keys()):
+    met = {key for attempt in book.attempts() if (key := attempt.reading.assignment)}
+    for key in sorted(met - courses.keys()):
         try:
             courses[key] = load_course(key, request.course).snapshot()
         except InputError as error:

@@ -18,7 +18,7 @@ from energetics.grading.folder import Outputs, digest
 from energetics.grading.gradebook import Gradebook
 from energetics.grading.marked_class import MarkedClass, load_class
 from energetics.grading.worksheet import Filled, fill_worksheet
-from energetics.language import Text, current_language, tr
+from energetics.language import Text, current_language, tr, using
 from energetics.running import engine
 from energetics.running.pool import parallel_map
 
@@ -42,6 +42,11 @@ class Exported:
 
 def export(book: Gradebook, *, jobs: int | None = None, progress: Progress = silently) -> Exported:
     """The caller holds `sole_writer`."""
+    with using(current_language()):  # or every word would look the system's language up
+        return _export(book, jobs, progress)
+
+
+def _export(book: Gradebook, jobs: int | None, progress: Progress) -> Exported:
     marked, outputs = load_class(book), Outputs(book)
     entries, accounts = marked.entries, account_for_files(book, marked)
     _write_verifications(outputs, entries, jobs, progress)
@@ -54,9 +59,7 @@ def export(book: Gradebook, *, jobs: int | None = None, progress: Progress = sil
 
     outputs.put_all((feedback_name(entry), page(entry), "") for entry in entries)
     outputs.put("reviews.html", pages.reviews_page(tr("Reviews", "Рецензии"), [*reviews.values()]))
-    questions, key = pages.defence_pages(entries)
-    outputs.put("defence.html", questions)
-    outputs.put("defence-key.html", key)
+    _write_defence(outputs, entries, book.setting("courses"))
 
     outputs.put("class.csv", csv_bytes(sheets.with_ciphers_as_text(sheets.class_sheet(marked))))
     workbook = sheets.workbook_sheets(marked, accounts)
@@ -82,6 +85,17 @@ def export(book: Gradebook, *, jobs: int | None = None, progress: Progress = sil
     )
     warnings += (kept.format(name=name, path=path) for name, path in outputs.diverted.items())
     return Exported(marked, accounts, outputs.paths, filled, warnings)
+
+
+def _write_defence(outputs: Outputs, entries: Sequence[Entry], courses: object) -> None:
+    who = [
+        (e.name, e.group, e.marks.cipher, e.attempt.reading.assignment, e.verdict) for e in entries
+    ]
+    made_from = digest(repr([version("energetics"), current_language(), courses, who]))
+    names = ("defence.html", "defence-key.html")
+    if not all(outputs.is_current(name, made_from) for name in names):
+        for name, page in zip(names, pages.defence_pages(entries), strict=True):
+            outputs.put(name, page, made_from)
 
 
 def _write_verifications(

@@ -102,10 +102,6 @@ class Gradebook:
             for id, run, path, slot, place, digest, modified, original, reading in rows
         ]
 
-    def assignments(self) -> set[str]:
-        query = "SELECT DISTINCT json_extract(reading, '$.assignment') FROM attempts"
-        return {key for (key,) in self._sql(query) if key}
-
     def decide(self, decision: Decision) -> None:
         self._sql(
             "INSERT INTO decisions (attempt, verdict, score, comment, left_out, made)"

@@ -199,7 +199,7 @@ def _name_files(entries: Sequence[Entry]) -> None:
     for entry in sorted(entries, key=lambda entry: min(each.id for each in entry.attempts)):
         parts = [entry.name or PurePosixPath(entry.attempt.path).stem, entry.marks.cipher or ""]
         parts = parts[:1] if parts[1] in parts[0] else parts
-        stem = "_".join(safe_name(part, 40) for part in parts)
+        stem = "_".join(map(safe_name, parts, (36, 20)))  # within 255 bytes in any script
         taken[stem.casefold()] += 1
         count = taken[stem.casefold()]
         entry.stem = stem if count == 1 else f"{stem}.{count}"

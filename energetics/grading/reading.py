@@ -37,6 +37,10 @@ def read_attempt(task: tuple[int, Path, HowToRead]) -> tuple[int, Reading]:
     return attempt, _reading(submission)
 
 
+def _is_number(value: object) -> bool:
+    return isinstance(value, int | float) and abs(value) < 1e300
+
+
 def _reading(submission: Submission) -> Reading:
     # The workbook's own course is noted only to be compared with the instructor's.
     givens = submission.givens(submission.course) if submission.course else submission.own_givens
@@ -47,7 +51,7 @@ def _reading(submission: Submission) -> Reading:
         " ".join(submission.group.split()),
         submission.answers,
         submission.conclusions,
-        givens or {},
+        {key: value for key, value in (givens or {}).items() if _is_number(value)},
         submission.flags,
         submission.saved_at,
     )

@@ -16,6 +16,12 @@ from energetics.grading.intake import Item
 from energetics.grading.moodle import sender_of
 from energetics.language import Text
 
+MAX_IN_AN_UPLOAD = 50
+_TOO_MANY = Text(
+    "one student has sent over {n} notebooks or rows of answers",
+    "от одного студента больше {n} блокнотов или строк с ответами",
+).format(n=MAX_IN_AN_UPLOAD)
+
 
 @dataclass
 class Received:
@@ -30,11 +36,23 @@ class _Desk:
         self.book, self.assignment = book, assignment
         self.run = book.new_run()
         self.received = Received()
+        self.uploads: Counter[int] = Counter()
+
+    def has_room(self, item: Item, count: int) -> bool:
+        """One student's upload must not take the class's evening."""
+        if (sender := sender_of(item.path)) is None:
+            return True
+        if self.uploads[sender.participant] + count > MAX_IN_AN_UPLOAD:
+            return False
+        self.uploads[sender.participant] += count
+        return True
 
     def take(self, item: Item) -> None:
         if item.note and item.kind not in ("other", "refused"):
             self.received.notes[item.path] = sentence(item.note)
-        if item.kind == "notebook":
+        if item.kind == "notebook" and not self.has_room(item, 1):
+            self.warn(item, _TOO_MANY)
+        elif item.kind == "notebook":
             self.enter(item, digest(item.data), self.keep_copy(item, ".ipynb"))
         elif item.kind == "table":
             self.take_table(item)
@@ -52,6 +70,9 @@ class _Desk:
                 self.warn(item, cause)
             else:
                 self.refuse(item, cause, "unreadable")
+            return
+        if not self.has_room(item, len(table.rows)):
+            self.refuse(item, _TOO_MANY, "unreadable")
             return
         if table.warnings:
             self.warn(item, Text.join("; ", table.warnings))

@@ -72,7 +72,7 @@ def with_ciphers_as_text(sheet: Sheet) -> Sheet:
         )
         return f"{cell}\t" if harmed else cell
 
-    return [[*row[:2], as_text(row[2]), *row[3:]] for row in sheet]
+    return [[*row[:2], *map(as_text, row[2:4]), *row[4:]] for row in sheet]
 
 
 def workbook_sheets(marked: MarkedClass, accounts: list[Account]) -> dict[str, Sheet]:

@@ -80,8 +80,10 @@ class _Trace:
         yield self.stem, self.attempt.slot
         if self.participant is not None:
             yield self.participant
+        if self.cipher and is_personal(self.cipher):
+            yield words(self.cipher)[-1]
         if self.cipher:
-            yield usable_variant(self.cipher)
+            yield from ((usable_variant(self.cipher), None, word) for word in self.name)
         if self.name or self.label:
             yield frozenset(self.name or self.label)
 

@@ -142,6 +142,12 @@ CASES = {
     "form without metadata": (changed(lambda d: d.pop("metadata"), s.workbook()), ADMITTED),
     "form without its cell": (changed(drop_saved_cell, s.workbook()), ADMITTED),
     "form cut short": (s.as_bytes(s.workbook())[:12_000], Expect(flag="cut_short")),
+    "form with odd tables": (s.as_bytes(s.workbook()).replace(b": 3900", b": 3j"), ADMITTED),
+    "huge numbers": (
+        notebook(numbers(share_P="1e308", share_SN="1e999")),
+        Expect("returned", {"share_P": "wrong", "share_SN": "missing"}),
+    ),
+    "odd name": (notebook([*numbers(), f"name = {'𐐀' * 300 + chr(0xD800)!a}"]), ADMITTED),
     "form and code": (form_with_code(f"A_T = {s.FORMULAS['A_T']}", TYPED_BUT_A_T), ADMITTED),
     "code beats form": (form_with_code("a = 114.7"), Expect("returned", {"a": "power_of_ten"})),
     "form saved what code gave": (

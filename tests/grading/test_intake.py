@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from energetics.errors import InputError
-from energetics.grading import intake
+from energetics.grading import intake, receiving
 from energetics.grading.intake import find_items
 from tests.grading import samples as s
 
@@ -123,6 +123,14 @@ def test_one_students_archive_has_limits_of_its_own(tmp_path, monkeypatch):
     assert list(kinds(items(tmp_path, s.archive(files))).values()) == [
         *("notebook", "refused", "notebook")
     ]
+
+
+def test_one_student_cannot_flood_the_class(grade, monkeypatch):
+    monkeypatch.setattr(receiving, "MAX_IN_AN_UPLOAD", 2)
+    files = {f"A_1_assignsubmission_file/{n}.ipynb": WORK for n in range(3)}
+    files["B_2_assignsubmission_file/a.csv"] = b"cipher,A_W\n" + b"1234,1\n" * 3
+    fates = [each["fate"] for each in grade(files)["files"]]
+    assert fates == ["earlier", "marked", "skipped", "unreadable"]
 
 
 def test_archives_nested_too_deep(tmp_path):

@@ -15,6 +15,7 @@ from energetics.course.course import load_course
 from energetics.files.bundled import bundled
 from energetics.grading.conclusions import ALIKE, alike_groups
 from energetics.grading.defence import questions
+from energetics.running import pool
 from tests.grading import samples as s
 
 
@@ -133,6 +134,15 @@ def test_the_class_sheet_for_russian_excel(cli, grade, tmp_path):
     ]
     sheet = openpyxl.load_workbook(tmp_path / "results" / "class.xlsx")["Ведомость"]
     assert (sheet["C2"].value, sheet["C2"].number_format, sheet["G2"].value) == ("0407", "@", 20.5)
+
+
+def test_workers_that_are_spawned_as_on_windows(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(pool, "START_METHOD", "spawn")
+    s.put(tmp_path / "class", {"a.ipynb": s.work(), "b.ipynb": s.work("0407", s.NO_G)})
+    result = cli("grade", "class", "--no-run", "--jobs", 2, "--json", "--lang", "ru").json
+    assert [each["score"] for each in result["submissions"]] == [20, 17]
+    path = tmp_path / "results" / result["submissions"][1]["verification"]
+    assert "На доработку" in path.read_text(encoding="utf-8")
 
 
 def test_one_folder_may_mix_assignments(grade):

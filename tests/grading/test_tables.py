@@ -80,6 +80,21 @@ def test_a_misspelt_column_is_reported(cli, tmp_path):
     assert "no column for A_W; not understood: A_VV" in cli("grade", "a.csv").err
 
 
+def test_rows_of_units_and_totals_are_no_students():
+    rows = [HEADER, ["", "kWh", "kWh"], ROW, ["Итого:", *ROW[1:]], ["Checked by me"]]
+    table = read_answer_table(s.table(rows), "a.csv")
+    assert [place.en for place, _ in table.rows] == ["row 3"]
+    assert [warning.en for warning in table.warnings] == [
+        "no student's work in row 2; row 4; row 5"
+    ]
+
+
+def test_the_class_sheet_is_not_taken_for_answers(grade, tmp_path):
+    grade({"a.ipynb": s.work(name="Sample")})
+    result = grade({"copy.xlsx": (tmp_path / "results" / "class.xlsx").read_bytes()})
+    assert [(each["attempts"], each["score"]) for each in result["submissions"]] == [(1, 20)]
+
+
 def test_every_sheet_is_read():
     data = xlsx(One=[HEADER, ROW], Notes=[["nothing"]], Two=[HEADER, ["1234", 1]])
     assert [r.cipher for _, r in read_answer_table(data, "a.xlsx").rows] == ["0407", "1234"]

@@ -53,3 +53,9 @@ def test_a_folder_that_cannot_be_used_is_named(cli):
     for words in (("--dir", "taken"), ("--course", "taken")):
         result = cli("lectures", "--no-open", *words)
         assert result.code == 2 and "taken" in result.err
+
+
+def test_a_course_without_lectures_or_motors_of_its_own_uses_the_kits(cli):
+    Path("course").mkdir()
+    assert cli("lectures", "--course", "course", "--json").json["written"]
+    assert cli("motors", "--course", "course", "--json", "--no-plots").json["mass_t"] == 1400

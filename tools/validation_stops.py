@@ -79,7 +79,8 @@ def _planted() -> str:
         estimates = [estimate_speed(synthetic_trips(n, planted, seed=seed)) for seed in range(400)]
         speeds = np.array([estimate.speed for estimate in estimates])
         covered = np.mean([e.band[0] < planted < e.band[1] for e in estimates])
-        rows.append(f"{n} | {planted} | {speeds.mean():.1f} ± {speeds.std():.1f} | {100 * covered:.0f} %")
+        found = f"{speeds.mean():.1f} ± {speeds.std():.1f}"
+        rows.append(f"{n} | {planted} | {found} | {100 * covered:.0f} %")
     return _table("Trips | Planted, km/h | Found, mean ± s.d. | Band holds it (95 % due)", rows)
 
 

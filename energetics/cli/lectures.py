@@ -42,9 +42,9 @@ def command(
     copies = copy_lectures(folder, course)
     written = [copy.path for copy in copies if copy.written]
     kept = [copy.path for copy in copies if not copy.written]
-    for path in written:
-        if course is None and path.suffix == ".ipynb":  # only the kit's own outputs are vouched for
-            trust(path)
+    for copy in copies:
+        if copy.written and copy.from_kit and copy.path.suffix == ".ipynb":
+            trust(copy.path)
     pages = [page for language in LANGUAGES for page in _export(folder, language)] if html else []
     spoken = sorted(LANGUAGES, key=lambda language: language != current_language())
     first = next(path for language in spoken for path in lectures_in(folder / language))

@@ -15,6 +15,7 @@ class Copy:
     path: Path
     written: bool
     """False where a file of this name was there already, and was left alone."""
+    from_kit: bool
 
 
 def lectures_in(folder: Path) -> list[Path]:
@@ -22,8 +23,10 @@ def lectures_in(folder: Path) -> list[Path]:
 
 
 def copy_lectures(target: Path, course: Path | None = None) -> list[Copy]:
-    """Copy ru/ and en/ of the bundled course, or of a folder that `init` wrote, into `target`."""
-    source = course / "notebooks" if course else bundled("notebooks")
+    """Copy ru/ and en/ into `target`: the course's own if it has notebooks, else the kit's."""
+    source = kit = bundled("notebooks")
+    if course and (not course.is_dir() or (course / "notebooks").exists()):
+        source = course / "notebooks"
     if not any(lectures_in(source / lang) for lang in LANGUAGES):
         cause = Text("no lectures in ru/ or en/ here", "здесь нет лекций ни в ru/, ни в en/")
         raise InputError(cause, source)
@@ -34,7 +37,7 @@ def copy_lectures(target: Path, course: Path | None = None) -> list[Copy]:
         for path in sorted((source / lang).rglob("*"))
     ]
     return [
-        Copy(target / name, write_new(target / name, read_bytes(source / name)))
+        Copy(target / name, write_new(target / name, read_bytes(source / name)), source == kit)
         for name in names
         if (source / name).is_file() and not any(part.startswith(".") for part in name.parts)
     ]

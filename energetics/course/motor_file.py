@@ -9,6 +9,7 @@ from energetics.course.motor_tables import read_flux, read_idle_loss, table_faul
 from energetics.course.sections import Node
 from energetics.course.stock_figures import Figure, Figures, bilingual
 from energetics.errors import InputError
+from energetics.files.bundled import bundled
 from energetics.files.text import read_toml
 from energetics.language import Text
 from energetics.physics.checks import Rule, require
@@ -20,6 +21,7 @@ from energetics.physics.train import Adhesion
 __all__ = ["UnitFile", "read_unit"]
 
 FORMAT = 1
+_SHELF = "stock/motors"
 _MOTOR = {
     "rated_current_a": Text("rated current", "номинальный ток"),
     "rated_power_kw": Text("rated power", "номинальная мощность"),
@@ -82,16 +84,16 @@ def read_unit(
     >>> read_unit("pe2m", "empty").unit.mass
     730.0
     """
-    path = locate(source, "stock/motors", ".toml", course)
+    if course and course.is_dir() and not (course / "variants" / _SHELF).is_dir():
+        course = None
+    path = locate(source, _SHELF, ".toml", course)
     root = Node(read_toml(path), str(path))
     if not root["motor"]:
         cause = Text(
-            "no [motor] section, so this is not a traction unit's file; `energetics init` gives a"
-            " sample in variants/stock/motors",
-            "нет раздела [motor]: это не файл тягового агрегата; образец в variants/stock/motors"
-            " создаёт команда `energetics init`",
+            "no [motor] section, so this is not a traction unit's file; see {folder}",
+            "нет раздела [motor]: это не файл тягового агрегата; образец лежит в {folder}",
         )
-        raise root.error(cause)
+        raise root.error(cause.format(folder=str(bundled("variants", _SHELF))))
     if root["format"].number(Rule.POSITIVE) != FORMAT:
         cause = Text("this release reads format {n}", "этот выпуск читает формат {n}")
         raise root["format"].error(cause.format(n=FORMAT))

@@ -127,7 +127,7 @@ def estimate_plot(estimate: SpeedEstimate, *, synthetic: bool = False, top: floa
     r, (_, high) = estimate.correlation, estimate.band
     top = top or max(80, 1.2 * (high if high < inf else 2 * estimate.speed))
     V = np.union1d(np.linspace(0, top, 161), [min(estimate.speed, top)])
-    title = Text("r = 0 at {V:.1f} km/h, from {n} trips", "r = 0 при {V:.1f} км/ч; поездок: {n}")
+    title = Text("r = 0 at {V:.1f} km/h, n = {n}", "r = 0 при {V:.1f} км/ч, n = {n}")
     return statistic_plot(
         V,
         student_statistic(r(V), r.n),

@@ -142,7 +142,9 @@ def test_the_best_mode_is_the_cheapest_admissible_one(unit, auxiliaries):
         allowed = steady.admissible[:, j] & (steady.speed[:, j] <= limits[j])
         assert allowed.any() == (choice.driving is Driving.STEADY)
         if allowed.any():
-            assert choice.energy == pytest.approx(min(steady.specific_energy(auxiliaries)[allowed, j]))
+            assert choice.energy == pytest.approx(
+                min(steady.specific_energy(auxiliaries)[allowed, j])
+            )
         if choice.driving is not Driving.NONE:
             assert choice.speed <= min(limits[j], 35) and choice.current <= 400
             assert 0 <= choice.duty <= 1 and freer[j].energy <= choice.energy

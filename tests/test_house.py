@@ -23,8 +23,8 @@ def test_importing_and_marking_load_nothing_heavy():
 
 
 def test_the_released_names_are_there():
-    released = "Course InputError Marks Solution load_course mark parse_answer set_language solve variant_of"
-    assert set(energetics.__all__) >= set(released.split())
+    verbs = {"load_course", "mark", "parse_answer", "set_language", "solve", "variant_of"}
+    assert set(energetics.__all__) >= verbs | {"Course", "InputError", "Marks", "Solution"}
     assert all(callable(getattr(energetics, name)) for name in energetics.__all__)
 
 

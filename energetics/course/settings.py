@@ -48,7 +48,7 @@ class Rubric:
 
 def require_version(found: object, known: int, source: str | Path | None) -> None:
     """Refuse a stored format that only a later release understands."""
-    if isinstance(found, bool) or found not in range(1, known + 1):
+    if parse_number(str(found)) not in range(1, known + 1):
         cause = Text(
             "format version {found} is not known to this release; update energetics",
             "версия формата {found} этому выпуску неизвестна; обновите energetics",

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import isfinite
 from pathlib import Path
@@ -49,6 +49,10 @@ class Table:
         self.unknown = [
             name for i, name in enumerate(self.header) if name and i not in self.index.values()
         ]
+        first = header_row + 1
+        if units := _units_row(grid.rows[first] if first < len(grid.rows) else []):
+            matches = [replace(m, named_unit=m.named_unit or units.get(m.index)) for m in matches]
+            first += 1
         self._units = {match.column.key: match.column.unit for match in matches}
         self._factors = {match.column.key: self._factor(match) for match in matches}
         for match in matches:
@@ -61,7 +65,7 @@ class Table:
         header = grid.rows[header_row]
         self.rows = [
             Row(self, number, cells)
-            for number, cells in enumerate(grid.rows[header_row + 1 :], header_row + 2)
+            for number, cells in enumerate(grid.rows[first:], first + 1)
             if "".join(cells).strip() and not cells[0].startswith("# ") and cells != header
         ]
 
@@ -149,6 +153,12 @@ class Table:
             if value is not None and factor is not None:
                 return value * factor
         return Text("“{text}” is not a number", "«{text}» — не число").format(text=text[:60])
+
+
+def _units_row(cells: list[str]) -> dict[int, str]:
+    """The units by column, if this row under the header holds nothing else."""
+    named = {i: text for i, cell in enumerate(cells) if (text := cell.strip(" -–—[]"))}
+    return named if all(map(find_unit, named.values())) else {}
 
 
 def _quick_number(text: str) -> float | None:

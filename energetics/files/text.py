@@ -43,7 +43,7 @@ def decode(data: bytes, source: str) -> str:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
-        text = "\0" if encoding else data.decode(_code_page(data[:100_000]), "replace")
+        text = "\0" if encoding else _legacy_text(data, source)
     if "\0" in text:
         raise InputError(
             Text(
@@ -53,6 +53,20 @@ def decode(data: bytes, source: str) -> str:
             source,
         )
     return unicodedata.normalize("NFC", text.lstrip("\ufeff"))
+
+
+def _legacy_text(data: bytes, source: str) -> str:
+    # Text in a code page is almost never valid UTF-8, so one that mostly is has been damaged.
+    as_utf8 = data.decode("utf-8", "replace")
+    broken = as_utf8.count("\ufffd")
+    if len(re.findall(r"[^\x00-\x7f]", as_utf8)) - broken > 2 * broken:
+        line = as_utf8.count("\n", 0, as_utf8.index("\ufffd")) + 1
+        cause = Text(
+            "the file mixes UTF-8 with another encoding; retype this line and save it as UTF-8",
+            "в файле смешаны UTF-8 и другая кодировка; наберите строку заново и сохраните в UTF-8",
+        )
+        raise InputError(cause, source, Text("line {n}", "строка {n}").format(n=line))
+    return data.decode(_code_page(data[:100_000]), "replace")
 
 
 def _code_page(data: bytes) -> str:
@@ -76,8 +90,11 @@ def _code_page(data: bytes) -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    text = re.sub(r"\r\n?", "\n", read_text(path)).replace("\u00a0", " ")
+    if not text.strip():
+        raise InputError(Text("the file is empty", "файл пуст"), path)
     try:
-        return tomllib.loads(re.sub(r"\r\n?", "\n", read_text(path)))
+        return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         line = re.search(r"line (\d+)", str(error))
         raise InputError(

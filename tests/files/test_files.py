@@ -48,9 +48,14 @@ def test_a_unit_in_the_header_is_converted(header, metres):
     assert row.value("length") == metres
 
 
+def test_units_may_have_a_row_of_their_own():
+    assert read("name;A;a\n—;МВт·ч;\nx;1,5;2".encode()) == [(3, "x", 1500, 2)]
+
+
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
+        ("name,A,a\nОбразец,1,2\n".encode() + b"\xc8,1,2", "line 3: the file mixes UTF-8"),
         (b"", "the table is empty"),
         (b"name,A\nx,1", "no column a"),
         (b"name;A;a\nx;1.234;2,5", "may be thousands"),

@@ -55,6 +55,8 @@ class Attempt:
     original: str | None
     """The copy in the results folder."""
     reading: Reading
+    last_run: int
+    """The last run that was given it."""
 
     @cached_property
     def sender(self) -> Sender | None:

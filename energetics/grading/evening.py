@@ -23,6 +23,7 @@ from energetics.language import Text, current_language
 from energetics.running import student
 from energetics.running.pool import parallel_map
 
+_NO_WORK = Text("there are no files to mark", "нет файлов для проверки")
 _WAITING = Text(
     "Another run is writing to this results folder; waiting for it to end.",
     "В эту папку результатов пишет другой запуск; ждём его окончания.",
@@ -63,9 +64,7 @@ def grade(request: Request, warn: Callable[[Text], None], progress: Progress = s
     others = (request.out, request.roster, request.worksheet, request.course, request.variants)
     items = find_items(request.path, list(filter(None, others)))
     if not (first := list(islice(items, 1))):
-        raise InputError(
-            Text("there are no files to mark", "нет файлов для проверки"), request.path
-        )
+        raise InputError(_NO_WORK, request.path)
 
     with (
         sole_writer(request.out, lambda: warn(_WAITING)),
@@ -74,6 +73,8 @@ def grade(request: Request, warn: Callable[[Text], None], progress: Progress = s
         received = receive(book, chain(first, items), request.how.assignment)
         for warning in chain(received.warnings, _remember(book, request, roster, worksheet)):
             warn(warning)
+        if not received.attempts:
+            raise InputError(_NO_WORK, request.path)
         _store_courses(book, request, main)
         read = _read_notebooks(book, request, received.attempts, progress)
         for warning in _store_courses(book, request, main):

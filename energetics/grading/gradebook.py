@@ -21,6 +21,7 @@ _SCHEMA = (
     "runs (id INTEGER PRIMARY KEY, started REAL NOT NULL)",
     """attempts (
         id INTEGER PRIMARY KEY, run INTEGER NOT NULL REFERENCES runs,
+        last_run INTEGER NOT NULL REFERENCES runs,
         path TEXT NOT NULL, slot TEXT NOT NULL, place TEXT, digest TEXT NOT NULL,
         modified REAL NOT NULL, original TEXT, reading TEXT, read_with TEXT)""",
     """decisions (
@@ -66,12 +67,13 @@ class Gradebook:
             same = []
         where = place and _json(asdict(place))
         if same:
-            self._sql("UPDATE attempts SET place = ? WHERE id = ?", [where, same[-1]])
+            update = "UPDATE attempts SET place = ?, last_run = ? WHERE id = ?"
+            self._sql(update, [where, run, same[-1]])
             return int(same[-1])
         added = self._sql(
-            "INSERT INTO attempts (run, path, slot, place, digest, modified, original)"
-            " VALUES (?, ?, ?, ?, ?, ?, ?)",
-            [run, *source, where, digest, modified, original],
+            "INSERT INTO attempts (run, last_run, path, slot, place, digest, modified, original)"
+            " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+            [run, run, *source, where, digest, modified, original],
         )
         return added.lastrowid or 0
 
@@ -91,15 +93,15 @@ class Gradebook:
     def attempts(self) -> list[Attempt]:
         """Those that have been read, in the order of their arrival."""
         rows = self._sql(
-            "SELECT id, run, path, slot, place, digest, modified, original, reading"
+            "SELECT id, run, path, slot, place, digest, modified, original, reading, last_run"
             " FROM attempts WHERE reading IS NOT NULL ORDER BY id"
         )
         return [
             Attempt(
                 *(id, run, path, slot, Text(**json.loads(place)) if place else None),
-                *(digest, modified, original, Reading.from_json(json.loads(reading))),
+                *(digest, modified, original, Reading.from_json(json.loads(reading)), last),
             )
-            for id, run, path, slot, place, digest, modified, original, reading in rows
+            for id, run, path, slot, place, digest, modified, original, reading, last in rows
         ]
 
     def decide(self, decision: Decision) -> None:

@@ -169,10 +169,14 @@ def _suffix(name: str) -> str:
     return PurePosixPath(f"_{name.rpartition('/')[2]}").suffix.lower()
 
 
+def _most_megabytes(name: str) -> int:
+    if _suffix(name) != ".zip":
+        return MAX_FILE_MB
+    return MAX_STUDENT_MB if sender_of(name) else MAX_UNPACKED_MB
+
+
 def _is_unpacked(name: str, size: int) -> bool:
-    suffix = _suffix(name)
-    most = MAX_STUDENT_MB if sender_of(name) else MAX_UNPACKED_MB
-    return suffix in _UNPACKED and size <= (most if suffix == ".zip" else MAX_FILE_MB) * MEGABYTE
+    return _suffix(name) in _UNPACKED and size <= _most_megabytes(name) * MEGABYTE
 
 
 def _file(item: Item, opener: Opener, allowance: Allowance, depth: int) -> Iterator[Item]:
@@ -182,9 +186,8 @@ def _file(item: Item, opener: Opener, allowance: Allowance, depth: int) -> Itera
         if suffix not in _UNPACKED:
             yield replace(item, kind="other", note=_wrong_format(suffix[1:]))
         elif not _is_unpacked(item.path, item.size):
-            most = MAX_STUDENT_MB if sender_of(item.path) else MAX_UNPACKED_MB
             cause = Text("the file is over the limit of {n} MB", "файл больше предела в {n} МБ")
-            raise InputError(cause.format(n=most if suffix == ".zip" else MAX_FILE_MB))
+            raise InputError(cause.format(n=_most_megabytes(item.path)))
         elif suffix == ".zip":
             yield from _inner_archive(item, opener, allowance, depth)
         else:

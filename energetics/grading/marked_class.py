@@ -87,6 +87,8 @@ def ranked_mistakes(entries: Sequence[Entry]) -> list[CommonMistake]:
 
 def load_class(book: Gradebook) -> MarkedClass:
     courses = {key: restore_course(data) for key, data in book.setting("courses", {}).items()}
+    if not courses:  # its first run was stopped before it took anything in
+        return MarkedClass([], [], [])
     refused = {key: Text(*why) for key, why in book.setting("refused_courses", {}).items()}
     roster = Roster([Enrolled(*row) for row in book.setting("roster", [])])
     attempts = [_if_markable(attempt, courses, refused) for attempt in book.attempts()]
@@ -140,7 +142,7 @@ def _histories(attempts: Sequence[Attempt]) -> list[list[Attempt]]:
         works[attempt.reading.assignment].append(attempt)
     unread: dict[tuple[str, str], list[Attempt]] = defaultdict(list)
     for attempt in (attempt for attempt in attempts if not attempt.readable):
-        beside = any(each.run == attempt.run for work in works.values() for each in work)
+        beside = any(a.run <= attempt.run <= a.last_run for a in attempts if a.readable)
         later = next((work for work in works.values() if work[-1].run > attempt.run), None)
         if beside and attempt.reading.flags[0].key == "wrong_format":
             continue  # a write-up or a picture that came with the work

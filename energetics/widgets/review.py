@@ -1,6 +1,7 @@
 """The review notebook: look through a marked class, decide, and export again."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterator
 from html import escape
 from os import PathLike
 from pathlib import Path
@@ -164,9 +165,7 @@ class Review:
 
     def _fill_list(self, kept: Entry | None = None) -> None:
         shown = [entry for entry in self.marked.everyone if entry is kept or self._passes(entry)]
-        options = tuple(
-            (f"{_SIGNS[entry.verdict]} {entry.title}", entry.attempt.id) for entry in shown
-        )
+        options = tuple(_labelled(shown))
         if options != self.students.options:
             self.students.options = options
         if self.entry not in shown:
@@ -183,6 +182,15 @@ class Review:
             self.form.load(self.entry)
         self.card.value = entry_card(self.entry) if self.entry else tr("Nobody.", "Никого нет.")
         self._busy = False
+
+
+def _labelled(entries: list[Entry]) -> Iterator[tuple[str, int]]:
+    """Of two equal labels, ipywidgets would always choose the first."""
+    seen: Counter[str] = Counter()
+    for entry in entries:
+        seen[entry.title] += 1
+        again = f" ({seen[entry.title]})" if seen[entry.title] > 1 else ""
+        yield f"{_SIGNS[entry.verdict]} {entry.title}{again}", entry.attempt.id
 
 
 def _folded(text: str) -> str:

@@ -64,6 +64,14 @@ def test_a_notebook_takes_the_place_of_an_earlier_photo(grade, tmp_path):
     assert (result["attempts"], result["verdict"], result["score"]) == (2, "review", 20)
 
 
+def test_a_pdf_is_an_attachment_only_beside_the_work(grade):
+    work, pdf = {"S_1_assignsubmission_file/w.ipynb": s.work()}, "S_1_assignsubmission_file/w.pdf"
+    grade(work, folder="week1")
+    assert len(grade(work | {pdf: b"%PDF"}, folder="week2")["submissions"]) == 1
+    results = grade({pdf: b"%PDF, mended"}, folder="week3")["submissions"]
+    assert [each["verdict"] for each in results] == ["admitted", "unreadable"]
+
+
 def test_work_that_is_left_out_stays_in_the_gradebook(grade, tmp_path):
     grade({"sample.ipynb": s.work()})
     override(tmp_path, left_out=True)

@@ -53,6 +53,22 @@ def test_a_decision_made_while_a_new_attempt_arrives_is_about_the_old_one(review
     assert (review.entry.name, review.entry.verdict) == ("Sample One", "review")
 
 
+def test_a_namesake_can_be_chosen(grade, tmp_path):
+    grade({f"{cipher}.ipynb": s.work(cipher, name="Sample") for cipher in ("0407", "1234")})
+    review = Review(tmp_path / "results")
+    review.students.index = 1
+    assert (review.students.index, review.entry.marks.cipher) == (1, "1234")
+
+
+def test_a_folder_in_which_nothing_was_marked(cli, tmp_path):
+    s.put(tmp_path, {"roster.csv": b"name,cipher\nSample,1234\n"})
+    outcome = cli("grade", "roster.csv")
+    assert (outcome.code, "--roster" in outcome.err) == (2, True)
+    review = Review(tmp_path / "results")
+    review.export_button.click()
+    assert "No work was found" in review.summary.value
+
+
 def test_the_command(cli, grade, tmp_path):
     assert "no gradebook" in cli("review", ".", "--no-open").err
     grade(FILES, "--lang", "ru")

@@ -14,7 +14,7 @@ from tests.grading import samples as s
 
 def attempts(*works):
     return [
-        Attempt(n, 1, path, "", None, str(n), 0, None, Reading("coursework", *person))
+        Attempt(n, 1, path, "", None, str(n), 0, None, Reading("coursework", *person), 1)
         for n, (path, *person) in enumerate(works)
     ]
 

@@ -108,8 +108,8 @@ def roster_ambiguous(names: Sequence[str], *, review: bool) -> Flag:
 
 def joined_attempts(paths: Sequence[str]) -> Flag:
     text = Text(
-        "Taken as one student's attempts, though the files are named differently: {paths}.",
-        "Засчитано как попытки одного студента, хотя файлы названы по-разному: {paths}.",
+        "Taken as one student's attempts; check that they are: {paths}.",
+        "Засчитано как попытки одного студента; проверьте, так ли это: {paths}.",
     )
     return Flag("joined_attempts", text.format(paths=_few(paths)))
 

@@ -148,9 +148,10 @@ class Student:
 
     @property
     def joined_on_trust(self) -> bool:
-        """Its files' names suggest more than one author."""
-        labels = [t.label for t in self.traces if t.participant is None and t.attempt.readable]
-        return not all(_nested(label, labels[0]) for label in labels)
+        """Its files' names suggest more than one author, or nothing but a cipher ties them."""
+        loose = [t for t in self.traces if t.participant is None and t.attempt.readable]
+        unsigned = {t.attempt.source for t in loose if not t.name and not t.label}
+        return len(unsigned) > 1 or not all(_nested(t.label, loose[0].label) for t in loose)
 
     def may_be(self, trace: _Trace) -> bool:
         return not any(_differ(trace, own) for own in self.traces)

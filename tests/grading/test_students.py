@@ -92,6 +92,13 @@ def test_students_with_one_cipher_keep_their_own_marks_and_pages(grade, tmp_path
     assert len(list((tmp_path / "results" / "feedback").iterdir())) == 4
 
 
+@pytest.mark.parametrize("name", ["", "Sample One"])
+def test_attempts_that_only_a_cipher_ties_are_flagged(grade, name):
+    files = {"работа.ipynb": s.work(slips=s.NO_G, name=name), "работа (1).ipynb": s.work(name=name)}
+    (result,) = grade(files)["submissions"]
+    assert (result["verdict"], "joined_attempts" in result["flags"]) == ("admitted", not name)
+
+
 def test_the_newest_file_counts_but_not_a_scratch_notebook(grade, tmp_path):
     files = {"z.ipynb": s.work(slips=s.NO_G), "a.ipynb": s.work(), "n.ipynb": s.notebook(["1"])}
     folder = s.put(tmp_path / "class" / "Sample_1_assignsubmission_file", files)

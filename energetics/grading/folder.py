@@ -63,7 +63,7 @@ class Outputs:
         """Delete the unedited files that no longer belong, such as a renamed student's."""
         gone = []
         for path, written in self._known.keys() - self._current:
-            with suppress(OSError):
+            with suppress(OSError, UnicodeError):  # it may have been named under another locale
                 if self._on_disk(path) == written:
                     (self._book.folder / path).unlink()
                 gone.append((path, written))

@@ -7,13 +7,13 @@ from pathlib import PurePosixPath
 
 from energetics.errors import InputError
 from energetics.files.atomic import write_atomic
-from energetics.files.names import safe_name
 from energetics.grading.answer_tables import NoAnswersError, read_answer_table
 from energetics.grading.attempts import Reading, sentence
 from energetics.grading.folder import digest
 from energetics.grading.gradebook import Gradebook
 from energetics.grading.intake import Item
 from energetics.grading.moodle import sender_of
+from energetics.grading.people import ascii_name
 from energetics.language import Text
 
 MAX_IN_AN_UPLOAD = 50
@@ -107,7 +107,7 @@ class _Desk:
         return attempt
 
     def keep_copy(self, item: Item, suffix: str) -> str:
-        stem = safe_name(PurePosixPath(item.path).stem, 40)
+        stem = ascii_name(PurePosixPath(item.path).stem)
         name = f"originals/{stem}.{digest(item.data)[:16]}{suffix}"
         copy = self.book.folder / name
         if not copy.is_file() or copy.read_bytes() != item.data:

@@ -181,6 +181,15 @@ def test_a_killed_run_resumes(grade, tmp_path, module, function, left_to_read):
     assert not list((tmp_path / "results").rglob("* (2)*"))
 
 
+def test_a_locale_without_russian_letters(grade, tmp_path):
+    grade({"работа.ipynb": s.work(name="Образец А")})
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    run = subprocess.run([*GRADE, "class"], env=os.environ | ascii_only, capture_output=True)
+    (result,) = json.loads(run.stdout)["submissions"]
+    assert (result["name"], result["file"], result["attempts"]) == ("Образец А", "работа.ipynb", 1)
+    assert (tmp_path / "results" / result["feedback"]).exists()
+
+
 def test_two_runs_on_one_folder_take_turns(cli, tmp_path):
     s.put(tmp_path, {"a/a.ipynb": s.work("1234"), "b/b.ipynb": s.work("0407")})
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}

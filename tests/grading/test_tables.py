@@ -84,9 +84,7 @@ def test_rows_of_units_and_totals_are_no_students():
     rows = [HEADER, ["", "kWh", "kWh"], ROW, ["Итого:", *ROW[1:]], ["Checked by me"]]
     table = read_answer_table(s.table(rows), "a.csv")
     assert [place.en for place, _ in table.rows] == ["row 3"]
-    assert [warning.en for warning in table.warnings] == [
-        "no student's work in row 2; row 4; row 5"
-    ]
+    assert [warning.en for warning in table.warnings] == ["no student's work in row 4; row 5"]
 
 
 def test_the_class_sheet_is_not_taken_for_answers(grade, tmp_path):

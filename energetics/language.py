@@ -98,6 +98,10 @@ class Text:
         """Fill `{name}` fields. Floats get the language's decimal mark; Texts nest."""
         return Text(_fill(self.en, "en", values), _fill(self.ru, "ru", values))
 
+    def sentence(self) -> "Text":
+        """A cause, which is written to follow a colon, as a sentence of its own."""
+        return Text(*(f"{words[:1].upper()}{words[1:]}." for words in (self.en, self.ru)))
+
     @staticmethod
     def same(text: "Text | str") -> "Text":
         """Words that need no translation, such as a file name or a symbol."""

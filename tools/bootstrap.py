@@ -16,7 +16,7 @@ JOBS = {
     "demo": [
         "energetics solve 1234 --out solutions",
         "energetics start 1234 --dir solutions --no-open",
-        "energetics grade grading/example --out results",
+        "energetics grade grading/example --out sample-results",
     ],
     "test": [
         "ruff check .",

@@ -74,8 +74,9 @@ def _run(words: list[str]) -> int:
     import typer
 
     from energetics.cli.options import Lang
+    from energetics.cli.usage import translate_help, with_decimal_points
 
-    app = typer.Typer(add_completion=False, context_settings={"help_option_names": ["--help"]})
+    app = typer.Typer(add_completion=False)
 
     @app.callback(
         invoke_without_command=True,
@@ -98,4 +99,11 @@ def _run(words: list[str]) -> int:
         for name in names:
             module = import_module(f"energetics.cli.{name}")
             app.command(name, help=str(module.HELP), rich_help_panel=str(audience))(module.command)
-    return int(app(words or ["--help"], prog_name="energetics", standalone_mode=False) or 0)
+    group = typer.main.get_command(app)
+    if all(word.startswith("--lang") or word in LANGUAGES for word in words):
+        words = ["--help"]
+    if "--help" in words:
+        translate_help()
+    return int(
+        group.main(with_decimal_points(words, group), "energetics", standalone_mode=False) or 0
+    )

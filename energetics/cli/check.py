@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from energetics.cli.options import AssignmentKey, CourseDir, Json, Lang, VariantsPath
+from energetics.cli.options import AssignmentKey, Cipher, CourseDir, Json, Lang, VariantsPath
 from energetics.cli.output import print_json, print_table, say, warn
 from energetics.cli.run_options import (
     NoRun,
@@ -34,10 +34,7 @@ def command(
     file: Annotated[
         Path, typer.Argument(help=tr("Your workbook or notebook.", "Ваша тетрадь или блокнот."))
     ],
-    cipher: Annotated[
-        str | None,
-        typer.Option(help=tr("In place of the file's cipher.", "Шифр вместо указанного в файле.")),
-    ] = None,
+    cipher: Cipher = None,
     assignment: AssignmentKey = None,
     course: CourseDir = None,
     variants: VariantsPath = None,

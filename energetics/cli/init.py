@@ -34,6 +34,9 @@ def command(
     for assignment in map(find_assignment, assignment_keys()):
         for name, content in table_files(default_tables(assignment), assignment).items():
             files[folder / "variants" / assignment.key / name] = content
+    for shelf in ("stock", "routes", "recordings", "trips"):
+        for path in filter(Path.is_file, bundled("variants", shelf).rglob("*")):
+            files[folder / path.relative_to(bundled())] = path.read_bytes()
     written = [str(path) for path, content in files.items() if write_new(path, content)]
     kept = [str(path) for path in files if str(path) not in written]
     if as_json:

@@ -40,5 +40,6 @@ def open_in_lab(path: Path) -> None:
             "JupyterLab откроется в браузере. Не закрывайте это окно, пока работаете.",
         )
     )
+    sys.stdout.flush()
     with suppress(KeyboardInterrupt):
         subprocess.run(lab_command(path), check=False)

@@ -1,6 +1,6 @@
 """`energetics review`: the instructor's notebook on a results folder."""
 
-import sys
+import json
 from pathlib import Path
 from typing import Annotated
 
@@ -30,19 +30,25 @@ def command(
     from energetics.cli.lab import open_in_lab, trust
     from energetics.files.atomic import write_new
     from energetics.files.bundled import bundled
+    from energetics.files.notebooks import notebook_bytes
     from energetics.grading.gradebook import open_gradebook
+    from energetics.present.page import render
 
     with open_gradebook(folder) as book:
         if lang:  # otherwise the notebook speaks the language of the last grade
             book.remember(lang=lang.value)
             book.commit()
     path = folder / "review.ipynb"
-    if write_new(path, bundled("grading", "review.ipynb").read_bytes()):
+    notebook = json.loads(bundled("grading", "review.ipynb").read_bytes())
+    button = {"text/html": render("run_all.html")}
+    notebook["cells"][-1]["outputs"] = [
+        {"output_type": "display_data", "data": button, "metadata": {}}
+    ]
+    if write_new(path, notebook_bytes(notebook)):
         trust(path)
     if as_json:
         print_json({"file": str(path)})
     else:
         say(tr("The review notebook: {path}", "Блокнот для просмотра: {path}", path=path))
     if not (no_open or as_json):
-        sys.stdout.flush()
         open_in_lab(path)

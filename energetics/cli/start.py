@@ -1,6 +1,5 @@
 """`energetics start`: the student's workbook."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -52,6 +51,5 @@ def command(
                 path=path,
             )
         )
-    if not no_open:
-        sys.stdout.flush()
+    if not (no_open or as_json):
         open_in_lab(path)

@@ -1,8 +1,9 @@
-"""Typer's complaints about a command line, which it words in English only."""
+"""Typer for Russian readers: its own words, and decimal commas in its options."""
 
 import re
+from typing import Any, get_type_hints
 
-from energetics.language import Text
+from energetics.language import Text, tr
 
 _IN_RUSSIAN = {
     r"No such command": "Нет команды",
@@ -14,10 +15,11 @@ _IN_RUSSIAN = {
     r"Invalid value for": "Недопустимое значение",
     r"Option (.+) requires an argument": r"Параметру \1 нужно значение",
     r"Got unexpected extra argument(\(s\)|s)?": "Лишние аргументы",
-    r"is not one of": "не входит в список",
-    r"is not a valid (integer|int)( range)?": "— не целое число",
-    r"is not a valid (float|number)( range)?": "— не число",
-    r"is not in the range": "вне диапазона",
+    r"Value error, (.+) is not one of": r"\1 не входит в список",
+    r"Input should be a valid integer.*": "нужно целое число",
+    r"Input should be a (valid|finite) number.*": "нужно число",
+    r"Input should be greater than or equal to": "нужно число не меньше",
+    r"Input should be less than or equal to": "нужно число не больше",
 }
 
 
@@ -28,3 +30,27 @@ def usage_message(error: Exception) -> Text:
     command = getattr(getattr(error, "ctx", None), "command_path", "energetics")
     advice = Text("\nSee: {command} --help", "\nСправка: {command} --help")
     return Text(english, russian) + advice.format(command=command)
+
+
+def translate_help() -> None:
+    from typer import rich_utils
+
+    rich_utils.ARGUMENTS_PANEL_TITLE = tr("Arguments", "Аргументы")
+    rich_utils.OPTIONS_PANEL_TITLE = tr("Options", "Параметры")
+    rich_utils.DEFAULT_STRING = tr("[default: {}]", "[по умолчанию: {}]")
+    rich_utils.REQUIRED_LONG_STRING = tr("[required]", "[обязательно]")
+
+
+def with_decimal_points(words: list[str], group: Any) -> list[str]:
+    """`--speed 70,5` as `--speed 70.5`, for the options of this command that take a float."""
+    command = next((group.commands[word] for word in words if word in group.commands), None)
+    if command is None:
+        return words
+    hints = get_type_hints(command.callback)
+    floats = {
+        o for p in command.params if hints.get(p.name) in (float, float | None) for o in p.opts
+    }
+    return [
+        word.replace(",", ".") if before in floats or word.partition("=")[0] in floats else word
+        for before, word in zip(["", *words], words, strict=False)
+    ]

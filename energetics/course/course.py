@@ -16,6 +16,7 @@ from energetics.course.steps import Assignment
 from energetics.course.variants import Tables, default_tables, read_tables
 from energetics.errors import InputError
 from energetics.files.bundled import bundled
+from energetics.files.names import as_typed
 from energetics.language import Text
 from energetics.physics.checks import ImpossibleValueError
 
@@ -78,7 +79,7 @@ class Course:
         except ImpossibleValueError as error:
             place = Text("variant {v}", "вариант {v}").format(v=variant)
             raise InputError(refusal(error), place=place) from None
-        return Solution(cipher.strip(), variant, self.assignment.key, given, results)
+        return Solution(as_typed(cipher).strip(), variant, self.assignment.key, given, results)
 
     def snapshot(self) -> dict[str, Any]:
         """The course as plain data, which workbooks carry and notebooks are handed."""

@@ -138,7 +138,7 @@ def _steps(
     for step in course.assignment.steps:
         value = read[step.key]
         if not isinstance(value, float):
-            marks[step.key] = StepMark("missing", hint=value and _sentence(value))
+            marks[step.key] = StepMark("missing", hint=value and value.sentence())
             # A step done on paper and not entered still carries the slips before it.
             implied = step.formula(own)
             own[step.key] = implied if math.isfinite(implied) else right[step.key]
@@ -165,12 +165,8 @@ def _unmarked(read: Mapping[str, float | Text | None]) -> dict[str, StepMark]:
     }
 
 
-def _sentence(cause: Text) -> Text:
-    return Text(*(f"{words[0].upper()}{words[1:]}." for words in (cause.en, cause.ru)))
-
-
 def _no_cipher(cause: Text | None, fitting: str | None) -> Flag:
-    text = _sentence(cause or Text("the work gives no cipher", "в работе не указан шифр"))
+    text = (cause or Text("the work gives no cipher", "в работе не указан шифр")).sentence()
     if fitting:
         text += Text(
             " The answers fit variant {v}, and are marked against it.",

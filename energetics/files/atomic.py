@@ -44,8 +44,3 @@ def numbered_names(path: Path) -> Iterator[Path]:
     """`name`, `name (2)`, `name (3)` and so on."""
     yield path
     yield from (path.with_stem(f"{path.stem} ({number})") for number in count(2))
-
-
-def write_beside(path: Path, content: bytes | str) -> Path:
-    """Write a file that its owner may edit: an earlier one stays, and this gets `name (2)`."""
-    return next(target for target in numbered_names(path) if write_new(target, content))

@@ -1,5 +1,6 @@
 """Names as people type them, and names that are safe as file names."""
 
+import os
 import re
 import unicodedata
 
@@ -7,6 +8,19 @@ _LOOK_ALIKES = str.maketrans("АВЕКМНОРСТХаеорсухк", "ABEKMHOP
 # The handbook's subscripts are Russian abbreviations, which the keys transliterate.
 _SUBSCRIPTS = str.maketrans(
     "АВГДЕЗИКЛМНОПРСТУФЭавгдезиклмнопрстуфэ", "AVGDEZIKLMNOPRSTUFEavgdeziklmnoprstufe"
+)
+_TRANSLITERATED = dict(zip("абвгдеёзийклмнопрстуфыэ", "abvgdeeziyklmnoprstufye", strict=True)) | {
+    "ж": "zh",
+    "х": "kh",
+    "ц": "ts",
+    "ч": "ch",
+    "ш": "sh",
+    "щ": "shch",
+    "ю": "yu",
+    "я": "ya",
+}
+_IN_LATIN = str.maketrans(
+    _TRANSLITERATED | {k.upper(): v.title() for k, v in _TRANSLITERATED.items()}
 )
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
@@ -37,7 +51,28 @@ def safe_name(text: str, limit: int = 60) -> str:
     ('0412-п_ЭПС-1207', '_', '_NUL')
     """
     name = re.sub(r"[^\w-]+", "_", unicodedata.normalize("NFC", text))[:limit].strip("_-")
+    try:
+        os.fsencode(name)
+    except UnicodeError:  # the locale lacks these letters
+        return ascii_name(name, limit)
     return f"_{name}" if not name or _RESERVED.fullmatch(name) else name
+
+
+def ascii_name(text: str, limit: int = 60) -> str:
+    """A safe name that is the same under every locale.
+
+    >>> ascii_name("Щукина, работа (1)")
+    'Shchukina_rabota_1'
+    """
+    return safe_name(text.translate(_IN_LATIN).encode("ascii", "ignore").decode(), limit)
+
+
+def as_typed(argument: str) -> str:
+    """A command's argument with the letters that an ASCII locale could not decode."""
+    try:
+        return printable(argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
+    except UnicodeError:
+        return printable(argument)
 
 
 def printable(text: str) -> str:

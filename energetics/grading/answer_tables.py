@@ -17,7 +17,7 @@ from energetics.files.numbers import parse_number
 from energetics.files.sheets import grids
 from energetics.files.tables import Column, Row, find_table, match_column
 from energetics.files.units import conversion
-from energetics.grading.attempts import Reading, sentence
+from energetics.grading.attempts import Reading
 from energetics.grading.class_tables import PERSON, person_in, tables_in
 from energetics.grading.people import usable_variant
 from energetics.language import Text
@@ -112,7 +112,7 @@ def _read_row(row: Row, assignment: Assignment) -> Reading:
         value = row.table.read_number(text, key)
         answers[key] = value if isinstance(value, float) else text
         if isinstance(value, Text) and parse_number(text) is not None:
-            flags.append(Flag("doubtful_number", sentence(Text.same(f"{key}: ") + value), True))
+            flags.append(Flag("doubtful_number", (Text.same(f"{key}: ") + value).sentence(), True))
         elif isinstance(value, Text) and (factor := row.table.unit_named(key)) != 1:
             with suppress(InputError):  # arithmetic, in the unit that the header names
                 answers[key] = parse_answer(text) * factor

@@ -30,7 +30,7 @@ class Reading:
 
     @staticmethod
     def unreadable(cause: Text, key: str = "unreadable") -> "Reading":
-        return Reading(flags=(Flag(key, sentence(cause)),))
+        return Reading(flags=(Flag(key, cause.sentence()),))
 
     def to_json(self) -> dict[str, Any]:
         return asdict(self)
@@ -88,7 +88,3 @@ class Decision:
     @property
     def overrides(self) -> bool:
         return self.verdict is not None or self.score is not None
-
-
-def sentence(cause: Text) -> Text:
-    return Text(*(f"{words[:1].upper()}{words[1:]}." for words in (cause.en, cause.ru)))

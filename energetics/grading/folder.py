@@ -3,10 +3,10 @@
 import hashlib
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import count, islice
-from pathlib import PurePosixPath
+from itertools import islice
+from pathlib import Path
 
-from energetics.files.atomic import write_atomic
+from energetics.files.atomic import numbered_names, write_atomic
 from energetics.grading.gradebook import Gradebook
 
 _BATCH = 100
@@ -79,9 +79,7 @@ class Outputs:
 
     def _places(self, name: str) -> Iterator[tuple[str, str | None]]:
         """The paths that are free or hold a file of ours, with that file's digest."""
-        plain = PurePosixPath(name)
-        for number in count(1):
-            path = name if number == 1 else str(plain.with_stem(f"{plain.stem} ({number})"))
+        for path in map(Path.as_posix, numbered_names(Path(name))):
             found = self._on_disk(path)
             if found is None or (path, found) in self._known:
                 yield path, found

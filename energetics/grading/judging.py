@@ -7,7 +7,7 @@ from energetics.course.course import Course
 from energetics.course.marking import Flag, Marks, mark_answers
 from energetics.errors import InputError
 from energetics.grading import flags
-from energetics.grading.attempts import Reading, sentence
+from energetics.grading.attempts import Reading
 from energetics.grading.people import ciphers_agree, usable_variant
 
 
@@ -27,7 +27,7 @@ def judge(reading: Reading, course: Course, listed: str | None = None) -> Marks:
         found += _other_givens(reading, course)
         return mark_answers(course, cipher, reading.answers, flags=found)
     except InputError as error:  # the instructor's tables make this variant impossible
-        return unmarked(course, cipher, Flag("unsolvable", sentence(error.text)))
+        return unmarked(course, cipher, Flag("unsolvable", error.text.sentence()))
 
 
 def unmarked(course: Course, cipher: str | None, *causes: Flag) -> Marks:

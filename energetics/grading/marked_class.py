@@ -1,6 +1,5 @@
 """The class as the gradebook has it now: worked out afresh from attempts and decisions."""
 
-import os
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -18,7 +17,7 @@ from energetics.grading.conclusions import alike_groups
 from energetics.grading.entries import Entry
 from energetics.grading.gradebook import Gradebook
 from energetics.grading.judging import judge
-from energetics.grading.people import ascii_name, is_personal, usable_variant, words
+from energetics.grading.people import is_personal, usable_variant, words
 from energetics.grading.roster import Enrolled, Roster
 from energetics.grading.students import Student, find_students
 from energetics.language import Text
@@ -203,10 +202,6 @@ def _name_files(entries: Sequence[Entry]) -> None:
         parts = [entry.name or PurePosixPath(entry.attempt.path).stem, entry.marks.cipher or ""]
         parts = parts[:1] if parts[1] in parts[0] else parts
         stem = "_".join(map(safe_name, parts, (36, 20)))  # within 255 bytes in any script
-        try:
-            os.fsencode(stem)
-        except UnicodeError:  # the locale lacks these letters
-            stem = ascii_name(stem)
         taken[stem.casefold()] += 1
         count = taken[stem.casefold()]
         entry.stem = stem if count == 1 else f"{stem}.{count}"

@@ -8,7 +8,6 @@ from functools import lru_cache
 
 from energetics.course.cipher import variant_of
 from energetics.errors import InputError
-from energetics.files.names import safe_name
 
 Words = tuple[str, ...]
 
@@ -36,11 +35,6 @@ def _plain(word: str) -> str:
         return word.lstrip("0") or "0"
     latin = word.translate(_LATIN).replace("shch", "sh").replace("kh", "h").replace("ts", "c")
     return re.sub(r"(.)\1+", r"\1", latin)
-
-
-def ascii_name(text: str) -> str:
-    """A file name that works under every locale."""
-    return safe_name("_".join(words(text)).encode("ascii", "ignore").decode(), 40)
 
 
 def _is_initial(word: str) -> bool:

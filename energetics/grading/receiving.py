@@ -7,13 +7,13 @@ from pathlib import PurePosixPath
 
 from energetics.errors import InputError
 from energetics.files.atomic import write_atomic
+from energetics.files.names import ascii_name
 from energetics.grading.answer_tables import NoAnswersError, read_answer_table
-from energetics.grading.attempts import Reading, sentence
+from energetics.grading.attempts import Reading
 from energetics.grading.folder import digest
 from energetics.grading.gradebook import Gradebook
 from energetics.grading.intake import Item
 from energetics.grading.moodle import sender_of
-from energetics.grading.people import ascii_name
 from energetics.language import Text
 
 MAX_IN_AN_UPLOAD = 50
@@ -49,7 +49,7 @@ class _Desk:
 
     def take(self, item: Item) -> None:
         if item.note and item.kind not in ("other", "refused"):
-            self.received.notes[item.path] = sentence(item.note)
+            self.received.notes[item.path] = item.note.sentence()
         if item.kind == "notebook" and not self.has_room(item, 1):
             self.warn(item, _TOO_MANY)
         elif item.kind == "notebook":
@@ -86,7 +86,7 @@ class _Desk:
             self.book.store_reading(attempt, reading)
 
     def warn(self, item: Item, cause: Text) -> None:
-        self.received.notes[item.path] = sentence(cause)
+        self.received.notes[item.path] = cause.sentence()
         self.received.warnings.append(InputError(cause, item.path).text)
 
     def refuse(self, item: Item, cause: Text, key: str) -> None:

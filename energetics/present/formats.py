@@ -5,14 +5,14 @@ from pathlib import Path
 
 from energetics.course.cipher import variant_of
 from energetics.files.generated import write_generated
-from energetics.files.names import safe_name
+from energetics.files.names import as_typed, safe_name
 from energetics.present.document import Document
 from energetics.present.writeup import WriteUp
 
 
 def file_stem(assignment: str, cipher: str, kind: str = "") -> str:
     """`coursework-0407`, with the variant kept in sight however long the cipher is."""
-    name, variant = safe_name(cipher.strip(), 40), variant_of(cipher)
+    name, variant = safe_name(as_typed(cipher).strip(), 40), variant_of(cipher)
     return "-".join(filter(None, [assignment, name, variant * (not name.endswith(variant)), kind]))
 
 

@@ -85,7 +85,7 @@ def test_in_a_browser(cli, grade, lab, tmp_path):
     grade(FILES)
     assert cli("review", "results", "--no-open").code == 0
     page = lab.open(tmp_path / "results" / "review.ipynb", height=1200)
-    page.get_by_role("button", name="Start /").click()
+    page.get_by_role("button", name="▶ Start").click()
     page.get_by_label("Show", exact=True).select_option(label="Returned for correction")
     card = page.locator(".energetics-card", has_text="g left out")
     for shown in ("6535.96", TEXT, "nearly the same as in other work: Sample One"):

@@ -25,6 +25,7 @@ from typing import Any, TypeAlias
 import ipywidgets
 from IPython.core.getipython import get_ipython
 from IPython.display import display
+from matplotlib import rcParams
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
@@ -47,6 +48,7 @@ _explorers: list["Explorer"] = []
 def begin(lang: str | None = None) -> None:
     """Speak this notebook's language: its metadata's, else its folder's, else the system's."""
     _explorers.clear()
+    rcParams["axes.titley"] = 1.0  # finding a title's place takes a seventh of a redraw
     folder = Path.cwd().name
     set_language(lang or _declared_language() or (folder if folder in LANGUAGES else None))
 

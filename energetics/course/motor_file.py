@@ -63,7 +63,7 @@ class _UnitFigures(Figures):
         """The section's bare values, with the caller's `own` in place of the file's."""
         section.allow(labels)
         given = Node(section.mapping() | own, section.file, section.place)
-        figures = {key: self._figure(given[key], labels[key]) for key in labels if given[key]}
+        figures = {key: self.figure(given[key], labels[key]) for key in labels if given[key]}
         self.seen.extend(figures.values())
         return Node({key: figures[key].value for key in figures}, section.file, section.place)
 

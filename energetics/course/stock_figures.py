@@ -96,12 +96,12 @@ class Figures:
         values = {}
         for key, label in KEYS[kind].items():
             if node := section[key]:
-                figure = self._figure(node, owner + ": " + label if owner else label)
+                figure = self.figure(node, owner + ": " + label if owner else label)
                 self.seen.append(figure)
                 values[key] = figure.value
         return Node(values if section else None, section.file, section.place)
 
-    def _figure(self, node: Node, label: Text) -> Figure:
+    def figure(self, node: Node, label: Text) -> Figure:
         if not isinstance(node.value, dict):
             return Figure(node.place, label, node.value, "own")
         node.allow(("value", "source"))

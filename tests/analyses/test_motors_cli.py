@@ -8,7 +8,7 @@ from energetics.course.motor_file import read_unit
 from energetics.files.export import xlsx_bytes
 from tests.plain_motors import plain_steady_state
 
-FORMAT_1 = Path(__file__).parent / "fixtures" / "motors-1"
+FORMAT_1 = Path(__file__).parent.parent / "fixtures" / "motors-1"
 QUIET = ("--json", "--no-plots")
 
 

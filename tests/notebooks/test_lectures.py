@@ -1,9 +1,6 @@
 """Every lecture in notebooks/ru and notebooks/en. tools/refresh_notebooks.py renews outputs."""
 
-import os
 import re
-import subprocess
-import sys
 
 import nbformat
 import pytest
@@ -12,23 +9,13 @@ from energetics.course.lectures import lectures_in
 from energetics.files.bundled import bundled
 from energetics.language import LANGUAGES
 from energetics.present.lecture_page import lecture_page
+from tests.notebooks.nbval_run import run_nbval
 
 NAMES = sorted(
     {path.name for lang in LANGUAGES for path in lectures_in(bundled("notebooks", lang))}
 )
 each_lecture = pytest.mark.parametrize("name", NAMES)
 each_language = pytest.mark.parametrize("lang", LANGUAGES)
-
-# Numbers are compared as printed. Only what differs from run to run, or is rounding noise, is not.
-SANITISER = r"""
-[addresses]
-regex: 0x[0-9a-fA-F]{6,}
-replace: ADDRESS
-
-[rounding noise]
-regex: [-\u2212]?\d[.,]?\d*e-(09|9|[1-9]\d)\b
-replace: 0
-"""
 
 
 def read(lang, name):
@@ -72,20 +59,6 @@ def test_its_page_needs_no_network_and_has_every_formula(lang, name):
     prose = re.sub(r"<pre.*?</pre>", "", page, flags=re.DOTALL)
     assert "<math" in prose and "<details>" in prose
     assert not re.findall(r".{0,20}(?:\$|\\[A-Za-z]|\*\*).{0,20}", prose)
-
-
-def run_nbval(folder):
-    (folder / "sanitiser.cfg").write_text(SANITISER, encoding="ascii")
-    (folder / "pytest.ini").write_text("[pytest]\n", encoding="ascii")
-    options = ["--nbval", "--nbval-current-env", "--nbval-sanitize-with", "sanitiser.cfg"]
-    return subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", "-p", "nbval.plugin", *options],
-        cwd=folder,
-        env=os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTHONUTF8": "1"},
-        capture_output=True,
-        encoding="utf-8",
-        check=False,
-    )
 
 
 def write_with_sweep(notebook, path):

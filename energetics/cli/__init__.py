@@ -1,5 +1,7 @@
 """The command line. Each command is a module with `HELP` and `command`."""
 
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -22,6 +24,10 @@ COMMANDS = {
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and give its exit code: 0, or 2 for input that it cannot use."""
+    if arguments is None:
+        # As a program, it would spend a fifth of a short command on sweeping its own imports.
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
     import typer
 
     from energetics.cli.output import warn

@@ -4,11 +4,13 @@ Figures are made without pyplot, so they never pile up and need no backend.
 """
 
 import io
+import threading
+from functools import lru_cache
 from typing import Any
 
 import matplotlib as mpl
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 from matplotlib.ticker import ScalarFormatter
@@ -25,6 +27,7 @@ _LOOK: dict[Any, Any] = {
     "font.size": 13,
     "axes.titlesize": 14,
     "axes.titlelocation": "left",
+    "axes.titley": 1.0,  # left to matplotlib, it is worked out anew for every frame
     "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -35,13 +38,25 @@ _LOOK: dict[Any, Any] = {
     "lines.linewidth": 2.4,
     "legend.frameon": False,
     "legend.fontsize": 12,
-    "svg.hashsalt": "energetics",
 }
 
 
 class _CommaFormatter(ScalarFormatter):
     def __call__(self, x: float, pos: int | None = None) -> str:
         return super().__call__(x, pos).replace(".", ",")
+
+
+class _Canvas(FigureCanvasAgg):
+    """matplotlib keeps the sizes of texts with a renderer, so a slider's frames share one."""
+
+    def get_renderer(self) -> RendererAgg:
+        width, height = self.get_width_height(physical=True)
+        return _renderer(width, height, self.figure.dpi, threading.get_ident())
+
+
+@lru_cache(maxsize=8)
+def _renderer(width: int, height: int, dpi: float, _thread: int) -> RendererAgg:
+    return RendererAgg(width, height, dpi)
 
 
 class Plot(Figure):
@@ -59,7 +74,7 @@ def new_figure(width: float = 9, height: float = 4.8, *, fitted: bool = True) ->
     under a slider passes `fitted=False` and sets its margins with `subplots_adjust`."""
     mpl.rcParams.update(_LOOK)
     figure = Plot((width, height), layout="constrained" if fitted else None)
-    FigureCanvasAgg(figure)
+    _Canvas(figure)
     return figure
 
 
@@ -69,28 +84,25 @@ def _localise(axes: Axes) -> None:
             axis.set_major_formatter(_CommaFormatter())
 
 
-def _finish(figure: Figure) -> None:
+def prepare(figure: Figure, dpi: int = 100) -> Any:
+    """The figure's canvas, ready to draw on, with decimal commas on the axes in Russian."""
     if current_language() == "ru":
         for axes in figure.axes:
             _localise(axes)
-
-
-def png(figure: Figure, dpi: int = 100) -> bytes:
-    """The figure as PNG, with decimal commas on its axes in Russian."""
-    _finish(figure)
     figure.set_dpi(dpi)
-    canvas: Any = figure.canvas
-    canvas.draw()  # savefig would draw a fitted figure twice
-    image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
+    return figure.canvas if isinstance(figure.canvas, _Canvas) else _Canvas(figure)
+
+
+def canvas_png(canvas: Any) -> bytes:
+    pixels = canvas.get_renderer().buffer_rgba()
     out = io.BytesIO()
-    image.convert("RGB").save(out, "PNG", compress_level=3)
+    Image.frombuffer("RGBA", canvas.get_width_height(), pixels).convert("RGB").save(
+        out, "PNG", compress_level=2
+    )
     return out.getvalue()
 
 
-def svg(figure: Figure) -> str:
-    """The figure as an `<svg>` element, with its letters as outlines."""
-    _finish(figure)
-    out = io.StringIO()
-    blank = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-    figure.savefig(out, format="svg", metadata=blank)
-    return out.getvalue()[out.getvalue().index("<svg") :]
+def png(figure: Figure, dpi: int = 100) -> bytes:
+    canvas = prepare(figure, dpi)
+    canvas.draw()  # savefig would draw a fitted figure twice
+    return canvas_png(canvas)

@@ -13,7 +13,6 @@ The question to predict goes in the Markdown cell above. Answers to exercises go
 """
 
 import base64
-import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -23,7 +22,6 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 import ipywidgets
-from IPython.core.getipython import get_ipython
 from IPython.display import display
 from matplotlib import rcParams
 from matplotlib.figure import Figure
@@ -34,6 +32,7 @@ from energetics.errors import InputError
 from energetics.files.notebooks import read_notebook
 from energetics.language import LANGUAGES, Text, number, set_language, tr
 from energetics.physics.checks import ImpossibleValueError
+from energetics.widgets import frontend
 from energetics.widgets.live import LiveImage
 
 __all__ = ["Choice", "Slider", "begin", "explore", "show_table", "sweep"]
@@ -41,7 +40,6 @@ __all__ = ["Choice", "Slider", "begin", "explore", "show_table", "sweep"]
 Words: TypeAlias = Text | str
 Draw: TypeAlias = Callable[..., Figure | tuple[Figure, Words]]
 
-_WIDGET = "application/vnd.jupyter.widget-view+json"
 _explorers: list["Explorer"] = []
 
 
@@ -54,11 +52,8 @@ def begin(lang: str | None = None) -> None:
 
 
 def _declared_language() -> str | None:
-    shell = get_ipython()
-    in_vs_code = shell and shell.user_ns.get("__vsc_ipynb_file__")
-    name = Path(in_vs_code or os.environ.get("JPY_SESSION_NAME", "")).name
     with suppress(InputError, LookupError, TypeError):
-        lang = read_notebook(Path(name)).metadata["energetics"]["lang"]
+        lang = read_notebook(frontend.notebook_path() or Path()).metadata["energetics"]["lang"]
         return str(lang) if lang in LANGUAGES else None
     return None
 
@@ -201,8 +196,7 @@ class Explorer:
             (ipywidgets.Box(), {"text/html": f"<p>{escape(words)}</p>", "text/plain": words}),
         ]
         for widget, twin in twins:
-            view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
-            display(twin | {_WIDGET: view}, raw=True, metadata={"energetics": {"fold": predict}})
+            frontend.show(widget, twin, energetics={"fold": predict})
 
 
 def _paragraph(words: str) -> str:

@@ -42,6 +42,7 @@ class Workbook:
             course_from_parameter(assignment, course), cipher, frontend.notebook_path()
         )
         self._offered: dict[str, float] = {}
+        self._forms: list[Any] = []
         self._draft.watch(self._offer_givens)
         if shell := get_ipython():
             shell.events.register("post_run_cell", self._after_cell)
@@ -60,7 +61,7 @@ class Workbook:
     def student(self) -> None:
         write_up = self._draft.write_up()
         form = forms.panel(forms.student_form(self._draft), self._draft.page.widget)
-        frontend.show(form, twin(blocks_html(write_up.givens()) if write_up else ""))
+        self._show(form, blocks_html(write_up.givens()) if write_up else "")
 
     def step(self, key: str) -> None:
         steps = self._draft.course.assignment.step
@@ -92,6 +93,7 @@ class Workbook:
     def _show(self, widget: Any, html: str = "", *images: Any) -> None:
         pictures = (image.widget.value for image in images if image.widget.layout.display is None)
         html += "".join(f'<img alt="" src="{data_url(picture)}">' for picture in pictures)
+        self._forms.append(widget)
         frontend.show(widget, twin(html))
 
     def _offer_givens(self) -> None:
@@ -104,6 +106,8 @@ class Workbook:
 
     def _close(self) -> None:
         self._draft.close()
+        for form in self._forms:  # left on show, they would take typing and keep none of it
+            form.close()
         if shell := get_ipython():
             with suppress(ValueError):
                 shell.events.unregister("post_run_cell", self._after_cell)

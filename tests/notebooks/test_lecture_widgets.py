@@ -12,7 +12,8 @@ from energetics.widgets.lecture import Choice, Explorer, Slider, begin, explore,
 @pytest.fixture
 def shown(monkeypatch):
     bundles = []
-    monkeypatch.setattr(lecture, "display", lambda bundle, **_: bundles.append(bundle))
+    for module in (lecture, lecture.frontend):
+        monkeypatch.setattr(module, "display", lambda bundle, **_: bundles.append(bundle))
     begin("en")
     return bundles
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from energetics.cli.output import print_table, say, warn
-from energetics.files.atomic import write_atomic
+from energetics.files.generated import write_generated
 from energetics.language import Text, tr
 
 if TYPE_CHECKING:
@@ -107,7 +107,6 @@ def introduce(stock: "Stock", line: "Line", sources: bool) -> None:
 
 
 def save(folder: Path, files: Mapping[str, bytes]) -> None:
-    for name, content in files.items():
-        write_atomic(folder / name, content)
+    names = [write_generated(folder / name, content).name for name, content in files.items()]
     saved = Text("Saved in {folder}: {names}", "Сохранено в {folder}: {names}")
-    warn(saved.format(folder=str(folder), names=", ".join(files)))
+    warn(saved.format(folder=str(folder), names=", ".join(names)))

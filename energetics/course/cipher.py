@@ -8,6 +8,14 @@ from energetics.language import Text
 
 VARIANTS = tuple(f"{number:02d}" for number in range(100))
 MAX_LENGTH = 100
+_MONTH = (
+    "(янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек"
+    "|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+)
+# What Excel makes of a long number, and of a cipher such as 12-07 that looks like a date.
+_SPOILT = re.compile(
+    rf"\d([.,]\d+)?e\+\d+|[\d-]+ \d\d:\d\d:\d\d|\d\d?[.-]{_MONTH}|{_MONTH}[.-]\d\d", re.IGNORECASE
+)
 
 
 def variant_of(cipher: str) -> str:
@@ -29,10 +37,10 @@ def variant_of(cipher: str) -> str:
     digits = re.findall(r"[0-9]", text)
     if len(text) > MAX_LENGTH:
         cause = Text("the cipher “{c}…” is too long", "шифр «{c}…» слишком длинный")
-    elif re.fullmatch(r"\d([.,]\d+)?[eE]\+\d+", text):
+    elif _SPOILT.fullmatch(text):
         cause = Text(
-            "a spreadsheet has rounded the cipher to “{c}”; type it again in a text cell",
-            "таблица округлила шифр до «{c}»; введите его заново в текстовую ячейку",
+            "a spreadsheet has turned the cipher into “{c}”; type it again in a text cell",
+            "таблица превратила шифр в «{c}»; введите его заново в текстовую ячейку",
         )
     elif len(digits) < 2:
         cause = Text(

@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import closing
 from dataclasses import dataclass
 from typing import Any
 
@@ -62,16 +63,13 @@ def _splits(data: bytes, source: str) -> Iterator[Grid]:
 
 
 def _sheets(data: bytes, source: str) -> list[Grid]:
-    import openpyxl
-
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             too_big = sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES
         if not too_big:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
-                book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-                return [_sheet(sheet) for sheet in book.worksheets]
+                return _read_book(data)
     except Exception as error:  # openpyxl passes on whatever zip and XML parsers raise
         raise InputError(
             Text(
@@ -88,9 +86,35 @@ def _sheets(data: bytes, source: str) -> list[Grid]:
     )
 
 
-def _sheet(sheet: Any) -> Grid:
-    sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
-    return Grid([[_shown(cell) for cell in row[:MAX_COLUMNS]] for row in sheet.rows], sheet.title)
+def _read_book(data: bytes) -> list[Grid]:
+    """A formula that no spreadsheet has calculated yet is given as its text, not as nothing."""
+    from openpyxl.cell.read_only import EMPTY_CELL
+
+    sheets = _cells(data, values=True)
+    result = [
+        Grid([[_shown(cell) for cell in row] for row in rows], title) for title, rows in sheets
+    ]
+    blanks = [
+        (sheet, y, x)
+        for sheet, (_, rows) in enumerate(sheets)
+        for y, row in enumerate(rows)
+        for x, cell in enumerate(row)
+        if cell.value is None and cell is not EMPTY_CELL and cell.data_type == "n"
+    ]
+    written = _cells(data, values=False) if blanks else []
+    for sheet, y, x in blanks:
+        result[sheet].rows[y][x] = _shown(written[sheet][1][y][x])
+    return result
+
+
+def _cells(data: bytes, values: bool) -> list[tuple[str, list[Any]]]:
+    from openpyxl import load_workbook
+
+    with closing(load_workbook(io.BytesIO(data), read_only=True, data_only=values)) as book:
+        sheets: list[Any] = book.worksheets
+        for sheet in sheets:
+            sheet.reset_dimensions()  # some programs record a wrong size, which would cut rows off
+        return [(sheet.title, [row[:MAX_COLUMNS] for row in sheet.rows]) for sheet in sheets]
 
 
 def _shown(cell: Any) -> str:

@@ -5,7 +5,6 @@ import queue
 import threading
 import time
 from collections import Counter
-from collections.abc import Mapping
 from contextlib import ExitStack, suppress
 from dataclasses import asdict
 from pathlib import Path
@@ -44,10 +43,10 @@ class Attempt:
         self._began = self._queued = self._cell_began = 0.0
         self._last_glance = (0, 0.0)  # steps taken, disk used
 
-    def run(self, files: Mapping[str, bytes]) -> None:
+    def run(self) -> None:
         # The folder is removed only after the process is dead.
         with ExitStack() as later, launch.start(preload.wanted_by(self._request["cells"])) as child:
-            self._folder = later.enter_context(scratch.scratch_folder(child.folder, files))
+            self._folder = later.enter_context(scratch.scratch_folder(child.folder))
             request = self._request | {"scratch": str(self._folder), "limits": asdict(self._limits)}
             batches: queue.SimpleQueue[list[bytes] | None] = queue.SimpleQueue()
             line = json.dumps(request).encode() + b"\n"

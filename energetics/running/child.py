@@ -154,7 +154,6 @@ def main() -> None:
     sys.dont_write_bytecode = True
     tempfile.tempdir = scratch
     os.environ.update(HOME=scratch, TMPDIR=scratch)
-    os.environ.update(request["environment"])
     if request["confined"]:
         sandbox.confine(Path(scratch), Limits(**request["limits"]))
     os.dup2(nowhere, 2)  # until here, a failure of ours goes to the log

@@ -4,24 +4,18 @@ import os
 import shutil
 import tempfile
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from math import inf
 from pathlib import Path
-
-from energetics.files.atomic import write_atomic
 
 _LEAST_ENTRY = 16 * 1024  # what an empty file is charged, which bounds their number
 
 
 @contextmanager
-def scratch_folder(parent: Path, files: Mapping[str, bytes]) -> Iterator[Path]:
+def scratch_folder(parent: Path) -> Iterator[Path]:
     folder = Path(tempfile.mkdtemp(dir=parent)).resolve()
     try:
-        for name, content in files.items():
-            if folder not in (path := (folder / name).resolve()).parents:
-                raise ValueError(f"{name!r} is not a path inside the scratch folder")
-            write_atomic(path, content)
         yield folder
     finally:
         remove(folder)

@@ -1,8 +1,7 @@
 """Running a student's cells and bringing back their answers. See docs/confinement.md."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from types import MappingProxyType
 
 from energetics.errors import InputError
 from energetics.running import launch
@@ -29,13 +28,11 @@ def run_notebook(
     *,
     limits: Limits = _DEFAULT_LIMITS,
     confined: bool = True,
-    files: Mapping[str, bytes] = MappingProxyType({}),
-    environment: Mapping[str, str] = MappingProxyType({}),
 ) -> Run:
     """Run code cells in a process of their own, and return the variables among `names`.
 
-    `files` are put in its working folder. Whatever the cells do becomes a problem, not an
-    exception. InputError means that confinement is unavailable or Python would not start.
+    Whatever the cells do becomes a problem, not an exception. InputError means that
+    confinement is unavailable or Python would not start.
     After a hang or a crash, the cells run again in a new process, leaving out the fatal
     statement and the rest of its cell.
     """
@@ -45,7 +42,6 @@ def run_notebook(
         "cells": list(cells),
         "names": list(names),
         "confined": confined,
-        "environment": dict(environment),
     }
     last_steps: dict[int, int] = {}
     fatal: dict[int, Problem] = {}
@@ -53,7 +49,7 @@ def run_notebook(
     seconds_left = limits.seconds
     while seconds_left > 0 and len(attempts) < _MOST_ATTEMPTS:
         attempt = Attempt(request | {"last_steps": list(last_steps.items())}, limits, seconds_left)
-        attempt.run(files)
+        attempt.run()
         if attempt.fatal is None:
             return _result(attempt, list(fatal.values()))
         attempts.append(attempt)

@@ -113,7 +113,10 @@ def test_the_last_two_digits_pick_the_variant(prefix, variant, blank):
     assert variant_of(f"{prefix}{variant:02d}{blank}") == f"{variant:02d}"
 
 
-@pytest.mark.parametrize("cipher", ["", "7", "ЭПС-7", "1,2E+11", "1" * 200, 407, None])
+@pytest.mark.parametrize(
+    "cipher",
+    ["", "7", "ЭПС-7", "1,2E+11", "12.июл", "Jul-34", "2026-07-12 00:00:00", "1" * 200, 407, None],
+)
 def test_unusable_ciphers_are_refused(cipher):
     with pytest.raises(InputError, match="cipher"):
         variant_of(cipher)

@@ -71,6 +71,15 @@ def test_what_cannot_be_read_names_the_cause(data, cause):
         read(data)
 
 
+def test_a_formula_that_was_never_calculated_is_named():
+    book, out = openpyxl.Workbook(), io.BytesIO()
+    for row in (["name", "A", "a"], ["x", "=C2*2", 1]):
+        book.active.append(row)
+    book.save(out)
+    with pytest.raises(InputError, match=r"row 2, column “A”: “=C2\*2” is not a number"):
+        read(out.getvalue())
+
+
 def test_exports_keep_text_as_text():
     rows = [["name", "A", "a"], ["=1+1", 1.234, 2.5], ["0407", 1, 2]]
     data = xlsx_bytes({"sheet": rows})

@@ -96,8 +96,8 @@ def test_no_secret_or_earlier_submission_is_inherited(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "numpy.py").write_text("raise SystemExit", encoding="utf-8")  # a submission
     monkeypatch.setattr(launch, "_server", None)
-    first = "import numpy; A = 'secret-of-a-student'"
-    assert run_notebook([first], ["A"], files={"secret-of-a-file": b""}).values
+    first = "import numpy; A = 'secret-of-a-student'; open('secret-of-a-file', 'w').close()"
+    assert run_notebook([first], ["A"]).values
     server = launch._server
     second = run_notebook(["import os; A = str(os.environ); B = os.fstat(4).st_rdev"], ["A", "B"])
     assert "secret" not in second.values["A"]

@@ -167,17 +167,6 @@ def test_the_usual_libraries_work():
     assert result.values == {"A": pytest.approx(2), "a": 0.5, "B": 1, "C": 7}
 
 
-def test_files_and_environment_are_handed_in():
-    result = run(
-        "import os, helper\nA = helper.x\nB = open('sub/работа.txt').read()\nC = os.environ['X']",
-        files={"helper.py": b"x = 1", "sub/работа.txt": "я".encode()},
-        environment={"X": "y"},
-    )
-    assert result.values == {"A": 1, "B": "я", "C": "y"}
-    with pytest.raises(ValueError, match="inside the scratch folder"):
-        run("", files={"../out": b""})
-
-
 def test_one_run_leaves_nothing_for_the_next():
     run("import math; math.pi = 3; A = 1; open('left', 'w').close()")
     after = run("import math, os; B = math.pi; C = len(os.listdir())")

@@ -3,6 +3,9 @@
 import atexit
 import gc
 import io
+import os
+import re
+import subprocess
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -25,6 +28,10 @@ COMMANDS = {
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and give its exit code: 0, or 2 for input that it cannot use."""
     if arguments is None:
+        if re.search("[\udc80-\udcff]", sys.prefix) and not sys.flags.utf8_mode:
+            # Python cannot load numpy from a folder whose name the locale cannot spell.
+            again = [sys.executable, "-m", "energetics", *sys.argv[1:]]
+            return subprocess.call(again, env=os.environ | {"PYTHONUTF8": "1"})
         # As a program, it would spend a fifth of a short command on sweeping its own imports.
         gc.set_threshold(50_000)
         atexit.register(gc.freeze)

@@ -94,9 +94,7 @@ def read_unit(
             "нет раздела [motor]: это не файл тягового агрегата; образец лежит в {folder}",
         )
         raise root.error(cause.format(folder=str(bundled("variants", _SHELF))))
-    if root["format"].number(Rule.POSITIVE) != FORMAT:
-        cause = Text("this release reads format {n}", "этот выпуск читает формат {n}")
-        raise root["format"].error(cause.format(n=FORMAT))
+    root.require_format(FORMAT)
     root.allow(("format", "name", "sources", "motor", "unit", "loads"))
     load = _chosen_load(root["loads"], load)
     tables = {"flux": flux, "idle_loss": idle_loss}

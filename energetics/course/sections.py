@@ -97,6 +97,14 @@ class Node:
                 raise item.error(Text("speeds must rise", "скорости должны возрастать"))
         return Curve(tuple((v, value * scale) for v, value in rows))
 
+    def require_format(self, version: int) -> None:
+        if self["format"].number(Rule.POSITIVE) != version:
+            cause = Text(
+                "this release reads format {n}; update energetics",
+                "этот выпуск читает формат {n}; обновите energetics",
+            )
+            raise self["format"].error(cause.format(n=version))
+
     def allow(self, known: Collection[str], *, others: bool = False) -> None:
         """Refuse unknown keys; with `others`, only those that look like a misspelt known one."""
         for key in map(str, self.mapping() if self else ()):

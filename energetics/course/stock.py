@@ -171,12 +171,7 @@ def _rotating(node: Node) -> Rotating:
 
 def _read_own(path: Path, wagons: int | None) -> Stock:
     root = Node(read_toml(path), str(path))
-    if root["format"].number(Rule.POSITIVE) != FORMAT:
-        cause = Text(
-            "this release reads format {n}; update energetics",
-            "эта версия читает формат {n}; обновите energetics",
-        )
-        raise root["format"].error(cause.format(n=FORMAT))
+    root.require_format(FORMAT)
     root.allow(("format", "name", "sources", *KEYS))
     figures = Figures(root)
     whole = figures.one("train")

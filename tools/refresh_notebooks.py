@@ -17,8 +17,8 @@ import nbformat
 from nbclient import NotebookClient
 from PIL import Image
 
-from energetics.course.lectures import lectures_in
 from energetics.files.atomic import write_atomic
+from energetics.files.notebooks import notebooks_in
 from energetics.language import LANGUAGES
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
@@ -80,7 +80,7 @@ def main() -> None:
     parser.add_argument("--sweep", action="store_true", help="try every stop of every slider")
     options = parser.parse_args()
     beginnings = tuple(Path(name).name for name in options.names) or ("",)
-    paths = [path for lang in LANGUAGES for path in lectures_in(NOTEBOOKS / lang)]
+    paths = [path for lang in LANGUAGES for path in notebooks_in(NOTEBOOKS / lang)]
     for beginning in beginnings:
         if not any(path.name.startswith(beginning) for path in paths):
             parser.error(f"no lecture's name begins with {beginning!r}")

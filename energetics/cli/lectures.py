@@ -8,9 +8,10 @@ import typer
 from energetics.cli.lab import open_in_lab, trust
 from energetics.cli.options import CourseDir, Json, Lang, NoOpen
 from energetics.cli.output import print_json, say, warn
-from energetics.course.lectures import copy_lectures, lectures_in
+from energetics.course.lectures import copy_lectures
 from energetics.errors import InputError
 from energetics.files.atomic import write_atomic
+from energetics.files.notebooks import notebooks_in
 from energetics.language import LANGUAGES, Text, current_language, tr, using
 
 HELP = Text(
@@ -47,7 +48,7 @@ def command(
             trust(copy.path)
     pages = [page for language in LANGUAGES for page in _export(folder, language)] if html else []
     spoken = sorted(LANGUAGES, key=lambda language: language != current_language())
-    first = next(path for language in spoken for path in lectures_in(folder / language))
+    first = next(path for language in spoken for path in notebooks_in(folder / language))
     if as_json:
         lists = {"written": written, "kept": kept, "pages": pages}
         print_json({"dir": str(folder)} | {key: list(map(str, lists[key])) for key in lists})
@@ -69,7 +70,7 @@ def _export(folder: Path, language: str) -> list[Path]:
     from energetics.present.lecture_page import contents_page, lecture_page
 
     out, titles = folder / "html" / language, {}
-    for notebook in lectures_in(folder / language):
+    for notebook in notebooks_in(folder / language):
         try:
             with using(language):
                 title, page = lecture_page(notebook)

@@ -6,6 +6,7 @@ from pathlib import Path
 from energetics.errors import InputError
 from energetics.files.atomic import write_new
 from energetics.files.bundled import bundled
+from energetics.files.notebooks import notebooks_in
 from energetics.files.text import read_bytes
 from energetics.language import LANGUAGES, Text
 
@@ -18,16 +19,12 @@ class Copy:
     from_kit: bool
 
 
-def lectures_in(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.glob("*.ipynb") if not path.name.startswith("."))
-
-
 def copy_lectures(target: Path, course: Path | None = None) -> list[Copy]:
     """Copy ru/ and en/ into `target`: the course's own if it has notebooks, else the kit's."""
     source = kit = bundled("notebooks")
     if course and (not course.is_dir() or (course / "notebooks").exists()):
         source = course / "notebooks"
-    if not any(lectures_in(source / lang) for lang in LANGUAGES):
+    if not any(notebooks_in(source / lang) for lang in LANGUAGES):
         cause = Text("no lectures in ru/ or en/ here", "здесь нет лекций ни в ru/, ни в en/")
         raise InputError(cause, source)
     # A lecturer's own course may keep pictures and tables beside its notebooks.

@@ -1,9 +1,10 @@
 """Writing files so that a reader, or a crash, never meets half of one."""
 
 import os
+import time
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
@@ -22,8 +23,11 @@ def _staged(path: Path, content: bytes | str) -> Iterator[Path]:
 def write_atomic(path: Path, content: bytes | str) -> Path:
     """Write or replace a file that the kit itself generates."""
     with _staged(path, content) as staged:
-        staged.replace(path)
-    return path
+        for _ in range(5):  # Windows refuses while a reader or an antivirus has the file open
+            with suppress(PermissionError):
+                return staged.replace(path)
+            time.sleep(0.05)
+        return staged.replace(path)
 
 
 def write_new(path: Path, content: bytes | str) -> bool:

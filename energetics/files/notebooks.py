@@ -2,6 +2,8 @@
 
 import json
 import re
+import time
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -9,6 +11,8 @@ from typing import Any
 from energetics.errors import InputError
 from energetics.files.text import decode, read_bytes
 from energetics.language import Text
+
+SAVE_TAKES_SECONDS = 5.0
 
 
 @dataclass(frozen=True)
@@ -28,8 +32,49 @@ class Notebook:
         return [cell.source for cell in self.cells if cell.kind == "code"]
 
 
+def notebooks_in(folder: Path) -> list[Path]:
+    """Without the hidden ones, such as the backup that Jupyter keeps during a save."""
+    return sorted(path for path in folder.glob("*.ipynb") if not path.name.startswith("."))
+
+
 def read_notebook(path: Path) -> Notebook:
-    return parse_notebook(read_bytes(path), str(path))
+    return parse_notebook(last_saved(path), str(path))
+
+
+def last_saved(path: Path) -> bytes:
+    """The bytes of a notebook that may be open in Jupyter.
+
+    Jupyter copies the file to `.~name`, rewrites it in place, and removes the copy. So a save
+    that is under way is waited for, and one that never ended gives way to the copy.
+    """
+    backup = path.parent / f".~{path.name}"
+    deadline = time.monotonic() + SAVE_TAKES_SECONDS
+    while not _is_whole(data := read_bytes(path)):
+        # The save may have ended since the file was read.
+        if not _exists(backup) and read_bytes(path) == data:
+            break
+        if time.monotonic() > deadline:
+            # Only now: on Windows, Jupyter cannot remove a copy that is being read.
+            with suppress(OSError):
+                if _is_whole(earlier := backup.read_bytes()):
+                    return earlier
+            break
+        time.sleep(0.05)
+    return data
+
+
+def _exists(path: Path) -> bool:
+    with suppress(OSError):  # the prefix can make a name too long
+        return path.exists()
+    return False
+
+
+def _is_whole(data: bytes) -> bool:
+    try:
+        json.loads(data)
+    except (ValueError, RecursionError):
+        return False
+    return True
 
 
 def parse_notebook(data: bytes, source: str) -> Notebook:

@@ -11,7 +11,7 @@ from energetics.course.marking import Flag
 from energetics.course.submission import Submission, read_submission
 from energetics.course.work import embedded_work, newest, stored_work
 from energetics.errors import InputError
-from energetics.files.notebooks import parse_notebook
+from energetics.files.notebooks import last_saved, parse_notebook
 from energetics.files.text import read_bytes
 from energetics.grading.answer_tables import read_answer_table
 from energetics.grading.intake import TABLES, wrong_format
@@ -109,9 +109,10 @@ def own_work(
 
 
 def _read_own(path: Path, cipher: str | None, assignment: str | None) -> Submission:
-    data, source = read_bytes(path), str(path)
+    source = str(path)
     if path.suffix.lower() in TABLES:
-        return _own_row(data, source, cipher, assignment)
+        return _own_row(read_bytes(path), source, cipher, assignment)
+    data = last_saved(path)
     try:
         if cause := wrong_format(path.name, data):
             raise InputError(cause, source)

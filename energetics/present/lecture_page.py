@@ -13,7 +13,8 @@ from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from energetics.errors import InputError
-from energetics.files.text import read_text
+from energetics.files.notebooks import last_saved
+from energetics.files.text import decode
 from energetics.language import Text, current_language, tr
 from energetics.present.page import maths_font_css
 
@@ -104,7 +105,7 @@ def _page(title: str, body: str) -> str:
 
 def lecture_page(notebook: Path) -> tuple[str, str]:
     """The title and the page of a notebook, with the outputs that were last saved in it."""
-    text = read_text(notebook)
+    text = decode(last_saved(notebook), str(notebook))
     try:
         cells = nbformat.reads(text, as_version=4).cells
         body = "\n".join(_cell(cell, notebook.parent) for cell in cells)

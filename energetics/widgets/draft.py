@@ -14,7 +14,7 @@ from energetics.course.submission import own_givens
 from energetics.course.work import Work, embedded_work, newest, store_work, stored_work
 from energetics.errors import InputError, describe_os_error
 from energetics.files.names import latin
-from energetics.files.notebooks import read_notebook
+from energetics.files.notebooks import notebooks_in, read_notebook
 from energetics.language import Text
 from energetics.present.writeup import WriteUp
 from energetics.widgets.frontend import Page, WhenQuiet, in_kernel
@@ -49,7 +49,7 @@ class Draft:
     def file(self) -> Path | None:
         """The notebook on disk, found by its contents if it has been renamed."""
         if self._path and not self._path.is_file():
-            for path in sorted(self._path.parent.glob("*.ipynb"), key=lambda p: -p.stat().st_mtime):
+            for path in sorted(notebooks_in(self._path.parent), key=lambda p: -p.stat().st_mtime):
                 with suppress(InputError):
                     other = embedded_work(read_notebook(path), path.name)
                     if other and (other.assignment, other.issued) == (
@@ -93,7 +93,7 @@ class Draft:
             deadline = time.monotonic() + WAIT_FOR_SAVE_SECONDS
             while self._in_notebook < stamp and time.monotonic() < deadline and (file := self.file):
                 time.sleep(0.15)
-                with suppress(InputError):  # caught in the middle of the save
+                with suppress(InputError):  # renamed this very moment
                     carried = embedded_work(read_notebook(file), file.name)
                     self._in_notebook = carried.saved if carried else 0
             self._next_save = time.monotonic() + BETWEEN_SAVES_SECONDS

@@ -10,8 +10,7 @@ import ipywidgets
 from energetics.course.work import embed
 from energetics.errors import InputError, describe_os_error
 from energetics.files.generated import write_generated
-from energetics.files.notebooks import notebook_bytes
-from energetics.files.text import read_text
+from energetics.files.notebooks import last_saved, notebook_bytes
 from energetics.language import Text, tr
 from energetics.present.formats import save_report
 from energetics.present.lacks import lacks
@@ -87,7 +86,14 @@ class HandIn:
         return message(send, "lead") + _where(file.parent) + message(advice)
 
     def _copy_with_answers(self, file: Path) -> Path:
-        document = json.loads(read_text(file))
+        try:
+            document = json.loads(last_saved(file))
+        except ValueError:
+            cause = Text(
+                "the file is damaged; save the notebook and press the button again",
+                "файл повреждён; сохраните блокнот и нажмите кнопку ещё раз",
+            )
+            raise InputError(cause, file.name) from None
         embed(document, self._draft.work)
         return write_generated(file.with_stem(f"{file.stem}-hand-in"), notebook_bytes(document))
 

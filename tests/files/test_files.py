@@ -1,12 +1,14 @@
 import csv
 import io
 import os
+from contextlib import nullcontext
+from pathlib import Path
 
 import openpyxl
 import pytest
 
 from energetics import InputError
-from energetics.files.atomic import write_new
+from energetics.files.atomic import write_atomic, write_new
 from energetics.files.export import csv_bytes, xlsx_bytes
 from energetics.files.generated import write_generated
 from energetics.files.tables import Column, parse_table
@@ -100,6 +102,22 @@ def test_write_new_never_overwrites(tmp_path, monkeypatch, hard_links):
     path = tmp_path / "work"
     assert (write_new(path, "first"), write_new(path, "second")) == (True, False)
     assert [(file.name, file.read_bytes()) for file in tmp_path.iterdir()] == [("work", b"first")]
+
+
+@pytest.mark.parametrize(("refusals", "content"), [(2, b"new"), (99, b"old")])
+def test_a_write_outlasts_a_reader_but_not_excel(tmp_path, monkeypatch, refusals, content):
+    replace, left = Path.replace, list(range(refusals))
+
+    def as_on_windows(staged, target):
+        if left:
+            raise PermissionError(left.pop())
+        return replace(staged, target)
+
+    path = write_atomic(tmp_path / "answers.json", "old")
+    monkeypatch.setattr(Path, "replace", as_on_windows)
+    with pytest.raises(PermissionError) if content == b"old" else nullcontext():
+        write_atomic(path, "new")
+    assert [file.read_bytes() for file in tmp_path.iterdir()] == [content]
 
 
 def test_a_generated_file_is_replaced_until_its_owner_edits_it(tmp_path):

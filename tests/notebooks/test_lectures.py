@@ -5,14 +5,14 @@ import re
 import nbformat
 import pytest
 
-from energetics.course.lectures import lectures_in
 from energetics.files.bundled import bundled
+from energetics.files.notebooks import notebooks_in
 from energetics.language import LANGUAGES
 from energetics.present.lecture_page import lecture_page
 from tests.notebooks.nbval_run import run_nbval
 
 NAMES = sorted(
-    {path.name for lang in LANGUAGES for path in lectures_in(bundled("notebooks", lang))}
+    {path.name for lang in LANGUAGES for path in notebooks_in(bundled("notebooks", lang))}
 )
 each_lecture = pytest.mark.parametrize("name", NAMES)
 each_language = pytest.mark.parametrize("lang", LANGUAGES)

@@ -11,12 +11,13 @@ from typing import Any
 from energetics.course.assignments import find_assignment
 from energetics.course.cipher import VARIANTS, variant_of
 from energetics.course.refusals import refusal
-from energetics.course.settings import Cover, Rubric, read_cover, read_rubric, require_version
+from energetics.course.settings import Cover, Rubric, read_cover, read_rubric
 from energetics.course.steps import Assignment
 from energetics.course.variants import Tables, default_tables, read_tables
 from energetics.errors import InputError
 from energetics.files.bundled import bundled
 from energetics.files.names import as_typed
+from energetics.files.versions import require_version
 from energetics.language import Text
 from energetics.physics.checks import ImpossibleValueError
 

@@ -20,7 +20,7 @@ from energetics.physics.train import Adhesion
 
 __all__ = ["UnitFile", "read_unit"]
 
-FORMAT = 1
+VERSION = 1
 _SHELF = "stock/motors"
 _MOTOR = {
     "rated_current_a": Text("rated current", "номинальный ток"),
@@ -94,8 +94,8 @@ def read_unit(
             "нет раздела [motor]: это не файл тягового агрегата; образец лежит в {folder}",
         )
         raise root.error(cause.format(folder=str(bundled("variants", _SHELF))))
-    root.require_format(FORMAT)
-    root.allow(("format", "name", "sources", "motor", "unit", "loads"))
+    root.require_version(VERSION)
+    root.allow(("version", "name", "sources", "motor", "unit", "loads"))
     load = _chosen_load(root["loads"], load)
     tables = {"flux": flux, "idle_loss": idle_loss}
     own_tables: dict[str, object] = {k: str(Path(v).absolute()) for k, v in tables.items() if v}

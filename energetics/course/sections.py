@@ -9,6 +9,7 @@ from typing import Any
 from energetics.course.refusals import refusal
 from energetics.errors import InputError
 from energetics.files.numbers import parse_number
+from energetics.files.versions import require_version
 from energetics.language import Text
 from energetics.physics.checks import ImpossibleValueError, Rule, require
 from energetics.physics.train import Curve
@@ -97,13 +98,8 @@ class Node:
                 raise item.error(Text("speeds must rise", "скорости должны возрастать"))
         return Curve(tuple((v, value * scale) for v, value in rows))
 
-    def require_format(self, version: int) -> None:
-        if self["format"].number(Rule.POSITIVE) != version:
-            cause = Text(
-                "this release reads format {n}; update energetics",
-                "этот выпуск читает формат {n}; обновите energetics",
-            )
-            raise self["format"].error(cause.format(n=version))
+    def require_version(self, known: int) -> None:
+        require_version(f"{self['version'].number(Rule.POSITIVE):g}", known, self.file)
 
     def allow(self, known: Collection[str], *, others: bool = False) -> None:
         """Refuse unknown keys; with `others`, only those that look like a misspelt known one."""

@@ -11,6 +11,7 @@ from energetics.course.steps import Assignment, Step
 from energetics.errors import InputError
 from energetics.files.numbers import parse_number
 from energetics.files.text import read_toml
+from energetics.files.versions import require_version
 from energetics.language import LANGUAGES, Text
 
 VERSION = 1
@@ -44,16 +45,6 @@ class Rubric:
         if step.share_of:
             margin = max(margin, self.share_tolerance_points)
         return abs(value - expected) <= margin * (1 + 1e-9) < math.inf
-
-
-def require_version(found: object, known: int, source: str | Path | None) -> None:
-    """Refuse a stored format that only a later release understands."""
-    if parse_number(str(found)) not in range(1, known + 1):
-        cause = Text(
-            "format version {found} is not known to this release; update energetics",
-            "версия формата {found} этому выпуску неизвестна; обновите energetics",
-        )
-        raise InputError(cause.format(found=str(found)[:20]), source, "version")
 
 
 def read_rubric(path: Path, assignment: Assignment) -> Rubric:

@@ -27,7 +27,7 @@ from energetics.physics.train import Adhesion, Drive, ElectricBrake, Train
 
 __all__ = ["Stock", "read_stock"]
 
-FORMAT = 1
+VERSION = 1
 _TRACKS: dict[str, Track] = {"jointed": "jointed", "welded": "welded"}
 
 
@@ -171,8 +171,8 @@ def _rotating(node: Node) -> Rotating:
 
 def _read_own(path: Path, wagons: int | None) -> Stock:
     root = Node(read_toml(path), str(path))
-    root.require_format(FORMAT)
-    root.allow(("format", "name", "sources", *KEYS))
+    root.require_version(VERSION)
+    root.allow(("version", "name", "sources", *KEYS))
     figures = Figures(root)
     whole = figures.one("train")
     vehicles = [node for _, node in figures.many("vehicles")]

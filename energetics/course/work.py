@@ -12,11 +12,11 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
-from energetics.course.settings import require_version
 from energetics.files.atomic import write_atomic
 from energetics.files.generated import STORE_FOLDER
 from energetics.files.names import printable
 from energetics.files.notebooks import Notebook
+from energetics.files.versions import require_version
 
 VERSION = 1
 MARKER = "# energetics: saved answers, do not edit / сохранённые ответы, не редактируйте"

@@ -9,8 +9,8 @@ from dataclasses import asdict, astuple
 from pathlib import Path
 from typing import Any
 
-from energetics.course.settings import require_version
 from energetics.errors import InputError
+from energetics.files.versions import require_version
 from energetics.grading.attempts import Attempt, Decision, Reading
 from energetics.language import Text
 

@@ -82,7 +82,7 @@ def test_own_tables_replace_the_estimates(cli):
 @pytest.mark.parametrize(
     ("name", "old", "new", "message"),
     [
-        ("pe2m.toml", "format = 1", "format = 2", "reads format 1"),
+        ("pe2m.toml", "version = 1", "version = 2", "update energetics"),
         ("pe2m.toml", "[motor]", "[engine]", "no [motor] section"),
         ("pe2m.toml", "gear_ratio", "gear_rate", "motor.gear_rate"),
         ("pe2m.toml", "value = 1.25", "value = 1250", "motor.wheel_diameter_m"),

@@ -86,8 +86,8 @@ def test_every_bundled_route_and_recording_is_labelled_synthetic():
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("format = 1", "format = 2", "update energetics"),
-        ("format = 1", "", "format: missing"),
+        ("version = 1", "version = 2", "update energetics"),
+        ("version = 1", "", "version: missing"),
         ("load_t", "laod_t", "vehicles[2].laod_t: unknown key"),
         ("mass_t = 100", "mass_t = -1", "vehicles[1].mass_t: mass_t = -1 is impossible"),
         ("mass_t = 100", "mass_t = 100000", "check the unit"),

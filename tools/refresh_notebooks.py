@@ -20,6 +20,7 @@ from PIL import Image
 from energetics.files.atomic import write_atomic
 from energetics.files.notebooks import notebooks_in
 from energetics.language import LANGUAGES
+from energetics.widgets.save_hook import put_figures_away
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 SWEEP = "from energetics.widgets.lecture import sweep\n\nsweep(everywhere=True)"
@@ -44,11 +45,11 @@ def tidy(notebook: nbformat.NotebookNode, path: Path) -> None:
         }
     )
     notebook.nbformat_minor = 5
+    put_figures_away(notebook)
     for index, cell in enumerate(notebook.cells):
         cell.id = f"cell-{index}"
         for output in cell.get("outputs", ()):
             data = output.get("data", {})
-            data.pop("application/vnd.jupyter.widget-view+json", None)
             if "image/png" in data:
                 data["image/png"] = smaller(data["image/png"])
             words = output.get("text", "") + data.get("text/plain", "")

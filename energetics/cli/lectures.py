@@ -10,7 +10,7 @@ from energetics.cli.options import CourseDir, Json, Lang, NoOpen
 from energetics.cli.output import print_json, say, warn
 from energetics.course.lectures import copy_lectures
 from energetics.errors import InputError
-from energetics.files.atomic import write_atomic
+from energetics.files.generated import write_generated
 from energetics.files.notebooks import notebooks_in
 from energetics.language import LANGUAGES, Text, current_language, tr, using
 
@@ -77,9 +77,9 @@ def _export(folder: Path, language: str) -> list[Path]:
         except InputError as error:
             warn(error.text)
         else:
-            titles[write_atomic(out / f"{notebook.stem}.html", page)] = title
+            titles[write_generated(out / f"{notebook.stem}.html", page.encode())] = title
     if not titles:
         return []
     with using(language):
         contents = contents_page((title, path.name) for path, title in titles.items())
-    return [write_atomic(out / "index.html", contents), *titles]
+    return [write_generated(out / "index.html", contents.encode()), *titles]

@@ -10,31 +10,14 @@ from urllib.parse import quote
 
 import nbformat
 from latex2mathml.converter import convert
+from markupsafe import Markup
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from energetics.errors import InputError
 from energetics.files.notebooks import last_saved
 from energetics.files.text import decode
-from energetics.language import Text, current_language, tr
-from energetics.present.page import maths_font_css
-
-_STYLE = """
-body { font: 18px/1.55 system-ui, "Segoe UI", Roboto, "DejaVu Sans", sans-serif; color: #1b1b1b;
-  background: #fff; max-width: 54em; margin: 2em auto; padding: 0 1em }
-h1, h2, h3 { line-height: 1.25 } h2 { margin-top: 2em } .anchor-link { display: none }
-math { font-size: 1.12em }
-math[display=block] { margin: .8em 0; overflow-x: auto; overflow-y: hidden; padding: .2em 0 }
-pre { font-size: 14px; line-height: 1.4; overflow-x: auto; padding: .7em 1em; margin: .8em 0 }
-.highlight pre { background: #f5f6f7; border-radius: 4px }
-.k, .kn, .kc, .ow { color: #005a8e; font-weight: 600 } .c1, .sd { color: #5c5c5c }
-.s1, .s2, .sa, .si { color: #9c4400 } .mi, .mf { color: #006b4e } .nd, .nf { color: #8a3a68 }
-img { max-width: 100% } table { border-collapse: collapse; margin: 1em 0 }
-th, td { padding: .25em .7em; border-bottom: 1px solid #ddd } th { border-color: #555 }
-blockquote { margin: 1em 0; padding: .1em 1em; border-left: 4px solid #E69F00; background: #fdf7ea }
-details { margin: .8em 0 } summary { cursor: pointer; color: #0072B2; font-weight: 600 }
-@media print { .figure::details-content { content-visibility: visible }
-  .figure summary { display: none } pre { white-space: pre-wrap } }
-"""
+from energetics.language import Text, tr
+from energetics.present.page import render
 
 
 class _Renderer(IPythonRenderer):
@@ -94,13 +77,7 @@ def _cell(cell: Mapping[str, Any], folder: Path) -> str:
 
 
 def _page(title: str, body: str) -> str:
-    return (
-        f'<!DOCTYPE html>\n<html lang="{current_language()}"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{escape(title)}</title>"
-        f"<style>{maths_font_css()}{_STYLE}</style></head>\n"
-        f"<body>\n{body}\n</body></html>\n"
-    )
+    return render("lecture.html", title=title, body=Markup(body))
 
 
 def lecture_page(notebook: Path) -> tuple[str, str]:

@@ -24,7 +24,8 @@ Cell = dict[str, Any]
 
 
 def start_button() -> dict[str, str]:
-    return {"text/html": render("start.html", asleep=ASLEEP), "text/plain": "Run → Run All Cells"}
+    menu = tr("Run → Run All Cells", "Выполнить → Запустить все ячейки")
+    return {"text/html": render("start.html", asleep=ASLEEP), "text/plain": menu}
 
 
 def twin(html: str = "") -> dict[str, str]:

@@ -1,4 +1,5 @@
-"""A Jupyter Server extension: every save of a workbook takes the newest answers with it."""
+"""A Jupyter Server extension: a saved workbook takes the newest answers with it, and a saved
+lecture reopens as it first came."""
 
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ def before_save(model: dict[str, Any], path: str, contents_manager: Any, **_: ob
     document = model.get("content")
     if model.get("type") != "notebook" or not document or not hasattr(contents_manager, "root_dir"):
         return
+    put_figures_away(document)
     from energetics.course.work import embed, embedded_work, newest, stored_work
     from energetics.files.notebooks import notebook_from
 
@@ -31,3 +33,18 @@ def before_save(model: dict[str, Any], path: str, contents_manager: Any, **_: ob
         for output in cell.get("outputs", ()):
             if "text/html" in output.get("data", ()):
                 output["data"].pop(WIDGET_VIEW, None)
+
+
+def put_figures_away(document: dict[str, Any]) -> None:
+    """Leave a lecture's figures as still pictures, folded where they answer a prediction.
+
+    JupyterLab unfolds a cell's output when the cell is run.
+    """
+    for cell in document["cells"]:
+        for output in cell.get("outputs", ()):
+            if figure := output.get("metadata", {}).get("energetics"):
+                output["data"].pop(WIDGET_VIEW, None)
+                if figure.get("fold"):
+                    metadata = cell.setdefault("metadata", {})
+                    metadata.setdefault("jupyter", {})["outputs_hidden"] = True
+                    metadata["collapsed"] = True

@@ -2,11 +2,13 @@ import json
 
 import pytest
 
+from energetics.files.notebooks import last_saved
 from energetics.language import Text, current_language, using
 from energetics.physics.checks import Rule, require
 from energetics.present.style import new_figure
 from energetics.widgets import lecture
 from energetics.widgets.lecture import Choice, Explorer, Slider, begin, explore, show_table, sweep
+from tests.browser import wait_until
 
 
 @pytest.fixture
@@ -96,6 +98,7 @@ def test_in_a_browser_the_answer_waits_for_the_button_and_follows_the_slider(lab
     cli("lectures", "--dir", lab.folder, "--no-open")
     moved = (lab.folder / "ru" / "01-energy.ipynb").rename(lab.folder / "лекция.ipynb")
     page = lab.open(moved, height=3000)
+    assert_answers_are_folded(page)
     lab.run_all(page)
     reveal = page.get_by_role("button", name="Показать ответ").first
     reveal.wait_for(state="attached")
@@ -104,3 +107,16 @@ def test_in_a_browser_the_answer_waits_for_the_button_and_follows_the_slider(lab
     page.get_by_text("Перевал / площадка = 2,08").wait_for()
     page.locator(".noUi-handle").first.press("ArrowRight")
     page.get_by_text("Перевал / площадка = 2,21").wait_for()  # (6.5 + 1.9) / (2 × 1.9)
+
+    lab.wait_idle(page)
+    before = moved.stat().st_mtime_ns
+    lab.menu(page, "File", "Save Notebook")
+    wait_until(lambda: moved.stat().st_mtime_ns != before)
+    assert b"widget-view" not in last_saved(moved)
+    page.close()
+    assert_answers_are_folded(lab.open(moved, height=3000))
+
+
+def assert_answers_are_folded(page):
+    page.locator(".jp-OutputPlaceholder").first.wait_for()
+    assert not page.get_by_text("Перевал / площадка = 2,08").is_visible()

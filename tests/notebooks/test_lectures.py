@@ -1,5 +1,6 @@
 """Every lecture in notebooks/ru and notebooks/en. tools/refresh_notebooks.py renews outputs."""
 
+import json
 import re
 
 import nbformat
@@ -45,7 +46,9 @@ def test_it_is_stored_ready_to_read_without_a_kernel(lang, name):
     assert all(cell.execution_count for cell in notebook.cells if cell.cell_type == "code")
     shown = outputs(notebook)
     assert sum("image/png" in output.get("data", ()) for output in shown) >= 2
-    assert any(output.get("metadata", {}).get("energetics", {}).get("fold") for output in shown)
+    answers = [cell for cell in notebook.cells if '"fold": true' in json.dumps(cell)]
+    assert answers and all(cell.metadata.jupyter.outputs_hidden for cell in answers)
+    assert lang == "en" or "Run All" not in nbformat.writes(notebook)  # the menus are in Russian
     words = " ".join(o.get("text", "") + o.get("data", {}).get("text/plain", "") for o in shown)
     # English output may name Russian rolling stock, but has no Russian word in lower case.
     assert bool(re.search("[а-я]{4}", words)) == (lang == "ru")

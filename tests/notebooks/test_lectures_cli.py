@@ -48,6 +48,17 @@ def test_a_lecturers_own_notebook_becomes_a_page(cli, opened):
     assert '%231.html">А &amp; Б</a>' in contents
 
 
+def test_an_edited_page_is_kept_and_the_contents_lead_to_the_new_one(cli):
+    words = own_course(new_markdown_cell("# Лекция"))
+    cli(*words)
+    page = Path("lectures/html/ru/07 моя #1.html")
+    page.write_text("mine", encoding="utf-8")
+    pages = [Path(path).name for path in cli(*words, "--json").json["pages"]]
+    assert pages == ["index.html", "07 моя #1 (2).html"]
+    assert page.read_text(encoding="utf-8") == "mine"
+    assert "%282%29.html" in page.with_name("index.html").read_text(encoding="utf-8")
+
+
 def test_a_folder_that_cannot_be_used_is_named(cli):
     Path("taken").touch()
     for words in (("--dir", "taken"), ("--course", "taken")):

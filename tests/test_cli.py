@@ -1,6 +1,7 @@
 """What every command shares."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -13,6 +14,13 @@ from energetics.cli import COMMANDS
 def test_every_command_has_help_and_json(cli, name):
     outcome = cli(name, "--help")
     assert (outcome.code, "--json" in outcome.out, "--lang" in outcome.out) == (0, True, True)
+
+
+@pytest.mark.parametrize("words", [[], ["grade"]])
+def test_russian_help_has_none_of_typers_english(cli, words):
+    shown = cli(*words, "--help", "--lang", "ru").out
+    assert "Вызов: energetics" in shown
+    assert not re.search("usage|options|show|default|required", shown, re.IGNORECASE)
 
 
 def test_no_command_lists_them_in_the_users_language(cli):

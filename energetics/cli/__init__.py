@@ -87,9 +87,9 @@ def _run(words: list[str]) -> int:
     import typer
 
     from energetics.cli.options import Lang
-    from energetics.cli.usage import translate_help, with_decimal_points
+    from energetics.cli.usage import Command, Group, translate_help, with_decimal_points
 
-    app = typer.Typer(add_completion=False)
+    app = typer.Typer(cls=Group, add_completion=False)
 
     @app.callback(
         invoke_without_command=True,
@@ -111,7 +111,10 @@ def _run(words: list[str]) -> int:
     for audience, names in COMMANDS.items():
         for name in names:
             module = import_module(f"energetics.cli.{name}")
-            app.command(name, help=str(module.HELP), rich_help_panel=str(audience))(module.command)
+            add = app.command(
+                name, cls=Command, help=str(module.HELP), rich_help_panel=str(audience)
+            )
+            add(module.command)
     group = typer.main.get_command(app)
     if all(word.startswith("--lang") or word in LANGUAGES for word in words):
         words = ["--help"]

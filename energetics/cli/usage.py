@@ -3,6 +3,8 @@
 import re
 from typing import Any, get_type_hints
 
+from typer.core import TyperCommand, TyperGroup
+
 from energetics.language import Text, tr
 
 _IN_RUSSIAN = {
@@ -30,6 +32,35 @@ def usage_message(error: Exception) -> Text:
     command = getattr(getattr(error, "ctx", None), "command_path", "energetics")
     advice = Text("\nSee: {command} --help", "\nСправка: {command} --help")
     return Text(english, russian) + advice.format(command=command)
+
+
+class Command(TyperCommand):
+    """The two lines of help for which Typer has no setting."""
+
+    def get_usage(self, ctx: Any) -> str:
+        return _usage(super().get_usage(ctx))
+
+    def get_help_option(self, ctx: Any) -> Any:
+        return _help_option(super().get_help_option(ctx))
+
+
+class Group(TyperGroup):
+    def get_usage(self, ctx: Any) -> str:
+        return _usage(super().get_usage(ctx))
+
+    def get_help_option(self, ctx: Any) -> Any:
+        return _help_option(super().get_help_option(ctx))
+
+
+def _usage(line: str) -> str:
+    words = {"Usage": "Вызов", "OPTIONS": "ПАРАМЕТРЫ", "COMMAND": "КОМАНДА", "ARGS": "АРГУМЕНТЫ"}
+    return str(Text(line, re.sub("|".join(words), lambda found: words[found[0]], line)))
+
+
+def _help_option(option: Any) -> Any:
+    if option:
+        option.help = tr("Show this help.", "Показать эту справку.")
+    return option
 
 
 def translate_help() -> None:

@@ -17,8 +17,9 @@ def test_every_command_has_help_and_json(cli, name):
 
 
 @pytest.mark.parametrize("words", [[], ["grade"]])
-def test_russian_help_has_none_of_typers_english(cli, words):
-    shown = cli(*words, "--help", "--lang", "ru").out
+def test_russian_help_has_none_of_typers_english(words):
+    command = [sys.executable, "-X", "utf8", "-m", "energetics", *words, "--help", "--lang", "ru"]
+    shown = subprocess.check_output(command, encoding="utf-8")
     assert "Вызов: energetics" in shown
     assert not re.search("usage|options|show|default|required", shown, re.IGNORECASE)
 

@@ -191,8 +191,10 @@ class Explorer:
         )
         words = f"{settings}. {self.words}".strip()
         picture = base64.b64encode(self.image.widget.value).decode("ascii")
+        # JupyterLab shows this line in place of a folded output.
+        label = tr("Show the answer", "Показать ответ") if predict else tr("Figure", "Рисунок")
         twins = [
-            (self.panel(predict), {"image/png": picture, "text/plain": "<Plot>"}),
+            (self.panel(predict), {"image/png": picture, "text/plain": label}),
             (ipywidgets.Box(), {"text/html": f"<p>{escape(words)}</p>", "text/plain": words}),
         ]
         for widget, twin in twins:

@@ -89,7 +89,7 @@ def test_that_check_notices_a_changed_number_and_a_failing_slider(tmp_path):
         "    return new_figure(1, 1), f'{1 / x}'"
     )
     stored = [
-        nbformat.v4.new_output("display_data", {"text/plain": "<Plot>"}),
+        nbformat.v4.new_output("display_data", {"text/plain": "Show the answer"}),
         nbformat.v4.new_output(
             "display_data", {"text/plain": "x: 2. 0.6", "text/html": "<p>x: 2. 0.6</p>"}
         ),

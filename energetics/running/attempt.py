@@ -25,6 +25,9 @@ _MOST_REPORTED = 2 * MEGABYTE
 _MOST_IN_A_BATCH = 4096  # so that a flood of reports cannot delay a glance
 _MOST_PROBLEMS_IN_A_CELL = 5
 _PRELOADED_MB = 300  # room for the libraries, where memory is only watched
+_LAST_REPORT_SECONDS = 5  # a process that unconfined code started may hold the pipe open
+
+_Batches = queue.SimpleQueue[list[bytes] | None]
 
 
 class Attempt:
@@ -44,14 +47,14 @@ class Attempt:
         self._last_glance = (0, 0.0)  # steps taken, disk used
 
     def run(self) -> None:
+        batches: _Batches = queue.SimpleQueue()
         # The folder is removed only after the process is dead.
         with ExitStack() as later, launch.start(preload.wanted_by(self._request["cells"])) as child:
             self._folder = later.enter_context(scratch.scratch_folder(child.folder))
             request = self._request | {"scratch": str(self._folder), "limits": asdict(self._limits)}
-            batches: queue.SimpleQueue[list[bytes] | None] = queue.SimpleQueue()
             line = json.dumps(request).encode() + b"\n"
             threading.Thread(target=_exchange, args=(child, line, batches), daemon=True).start()
-            self._watch(batches)
+            exceeded = self._watch(batches)
             if self._pid is None:
                 raise InputError(
                     Text(
@@ -59,23 +62,39 @@ class Attempt:
                         "не удалось запустить Python для блокнотов студентов: {cause}",
                     ).format(cause=child.failure())
                 )
+        if exceeded:
+            self._catch_up(batches)
+            self._stop(exceeded)
 
-    def _watch(self, batches: "queue.SimpleQueue[list[bytes] | None]") -> None:
+    def _watch(self, batches: _Batches) -> str | None:
+        """Until the process ends, or passes the limit that is returned."""
         next_glance = time.monotonic() + _START_SECONDS
         while not self._over:
             with suppress(queue.Empty):
-                batch = batches.get(timeout=_GLANCE_SECONDS)
-                if batch is None:
-                    return self._stop("crash")
-                for line in batch:
-                    with suppress(ValueError, RecursionError):
-                        self._take(json.loads(line))
+                if (batch := batches.get(timeout=_GLANCE_SECONDS)) is None:
+                    self._stop("crash")
+                else:
+                    self._take_all(batch)
             if self._pid is not None:
                 next_glance = min(next_glance, time.monotonic() + _GLANCE_SECONDS)
             if not self._over and time.monotonic() >= next_glance:
                 next_glance = time.monotonic() + _GLANCE_SECONDS
                 if exceeded := self._exceeded(up_to_date=batches.empty()):
-                    self._stop(exceeded)
+                    return exceeded
+        return None
+
+    def _catch_up(self, batches: _Batches) -> None:
+        """The cells ran on during the last glance, and a finished statement must not be blamed."""
+        seconds = self.seconds
+        with suppress(queue.Empty):
+            while (batch := batches.get(timeout=_LAST_REPORT_SECONDS)) is not None:
+                self._take_all(batch)
+        self.seconds = seconds
+
+    def _take_all(self, batch: list[bytes]) -> None:
+        for line in batch:
+            with suppress(ValueError, RecursionError):
+                self._take(json.loads(line))
 
     def _take(self, report: object) -> None:
         match report:
@@ -125,9 +144,7 @@ class Attempt:
         allowed = limits.disk_mb * MEGABYTE
         used = scratch.size(self._folder, allowed)
         with suppress(psutil.Error, AttributeError):  # macOS does not count
-            counters = psutil.Process(
-                self._pid
-            ).io_counters()  # these include files already deleted
+            counters = psutil.Process(self._pid).io_counters()  # deleted files count too
             used = max(used, getattr(counters, "write_chars", counters.write_bytes))
         # Past half, stop a statement that is seen writing, so as not to blame a later one.
         (steps, before), self._last_glance = self._last_glance, (self.steps.total(), used)
@@ -143,9 +160,7 @@ class Attempt:
         return None
 
 
-def _exchange(
-    child: launch.Child, request: bytes, batches: "queue.SimpleQueue[list[bytes] | None]"
-) -> None:
+def _exchange(child: launch.Child, request: bytes, batches: _Batches) -> None:
     """In a thread, because Windows cannot wait on a pipe with a time limit."""
     with suppress(OSError), child.request, child.reports:
         while request:

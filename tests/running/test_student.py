@@ -1,11 +1,12 @@
 import math
 import random
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from energetics.errors import InputError
-from energetics.running import launch, student
+from energetics.running import launch, scratch, student
 from energetics.running.pool import parallel_map
 from energetics.running.student import Limits, confinement, run_notebook
 
@@ -87,6 +88,17 @@ def test_a_failure_costs_only_the_rest_of_its_cell(statement, kind, words):
     assert kinds(result) == [(1, kind)]
     text = result.problems[0].text
     assert words in text.en and text.ru != text.en and len(text.en) < 400
+
+
+@pytest.mark.parametrize("fork", sorted({launch.CAN_FORK, False}))
+def test_what_runs_while_the_disk_is_measured_is_not_lost(monkeypatch, fork):
+    size = scratch.size
+    monkeypatch.setattr(scratch, "size", lambda *where: time.sleep(0.5) or size(*where))
+    monkeypatch.setattr(launch, "CAN_FORK", fork)
+    filler = "for n in range(10**9): open(str(n), 'wb').close(); time.sleep(n > 1000)"
+    cells = "import time; time.sleep(0.2); A = 1", f"B = 2\n{filler}", "C = 3"
+    result = run(*cells, confined=CONFINED and fork, limits=Limits(disk_mb=1))
+    assert (result.values, kinds(result)) == ({"A": 1, "B": 2, "C": 3}, [(1, "disk")])
 
 
 def test_a_memory_hog_is_stopped_and_its_memory_is_given_back():

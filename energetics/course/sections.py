@@ -99,7 +99,8 @@ class Node:
         return Curve(tuple((v, value * scale) for v, value in rows))
 
     def require_version(self, known: int) -> None:
-        require_version(f"{self['version'].number(Rule.POSITIVE):g}", known, self.file)
+        self["version"].number(Rule.POSITIVE)  # names a missing or wordy one
+        require_version(self["version"].value, known, self.file)
 
     def allow(self, known: Collection[str], *, others: bool = False) -> None:
         """Refuse unknown keys; with `others`, only those that look like a misspelt known one."""

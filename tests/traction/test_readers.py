@@ -87,6 +87,7 @@ def test_every_bundled_route_and_recording_is_labelled_synthetic():
     ("old", "new", "words"),
     [
         ("version = 1", "version = 2", "update energetics"),
+        ("version = 1", "version = 1.0000001", "update energetics"),
         ("version = 1", "", "version: missing"),
         ("load_t", "laod_t", "vehicles[2].laod_t: unknown key"),
         ("mass_t = 100", "mass_t = -1", "vehicles[1].mass_t: mass_t = -1 is impossible"),

@@ -5,7 +5,6 @@ import os
 import secrets
 import shutil
 import subprocess
-import time
 from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import quote
@@ -13,6 +12,7 @@ from urllib.parse import quote
 import pytest
 
 from energetics.cli.lab import lab_command
+from tests.waiting import wait_until
 
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
@@ -20,14 +20,6 @@ OFFLINE = ["--disable-background-networking", "--disable-component-update", "--d
 def find_chromium():
     names = [os.environ.get("ENERGETICS_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
     return next(filter(None, (shutil.which(name) for name in names if name)), None)
-
-
-def wait_until(condition, seconds=60):
-    deadline = time.monotonic() + seconds
-    while not (result := condition()):
-        assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.1)
-    return result
 
 
 class Lab:

@@ -34,33 +34,28 @@ def usage_message(error: Exception) -> Text:
     return Text(english, russian) + advice.format(command=command)
 
 
-class Command(TyperCommand):
+_USAGE = {"Usage": "Вызов", "OPTIONS": "ПАРАМЕТРЫ", "COMMAND": "КОМАНДА", "ARGS": "АРГУМЕНТЫ"}
+
+
+class _Translated:
     """The two lines of help for which Typer has no setting."""
 
     def get_usage(self, ctx: Any) -> str:
-        return _usage(super().get_usage(ctx))
+        line = super().get_usage(ctx)  # type: ignore[misc]
+        return str(Text(line, re.sub("|".join(_USAGE), lambda found: _USAGE[found[0]], line)))
 
     def get_help_option(self, ctx: Any) -> Any:
-        return _help_option(super().get_help_option(ctx))
+        if option := super().get_help_option(ctx):  # type: ignore[misc]
+            option.help = tr("Show this help.", "Показать эту справку.")
+        return option
 
 
-class Group(TyperGroup):
-    def get_usage(self, ctx: Any) -> str:
-        return _usage(super().get_usage(ctx))
-
-    def get_help_option(self, ctx: Any) -> Any:
-        return _help_option(super().get_help_option(ctx))
+class Command(_Translated, TyperCommand):
+    pass
 
 
-def _usage(line: str) -> str:
-    words = {"Usage": "Вызов", "OPTIONS": "ПАРАМЕТРЫ", "COMMAND": "КОМАНДА", "ARGS": "АРГУМЕНТЫ"}
-    return str(Text(line, re.sub("|".join(words), lambda found: words[found[0]], line)))
-
-
-def _help_option(option: Any) -> Any:
-    if option:
-        option.help = tr("Show this help.", "Показать эту справку.")
-    return option
+class Group(_Translated, TyperGroup):
+    pass
 
 
 def translate_help() -> None:

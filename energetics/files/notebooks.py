@@ -1,6 +1,7 @@
 """Reading notebooks that have been edited, stripped or cut short, which nbformat refuses."""
 
 import json
+import os
 import re
 import time
 from contextlib import suppress
@@ -50,8 +51,8 @@ def last_saved(path: Path) -> bytes:
     backup = path.parent / f".~{path.name}"
     deadline = time.monotonic() + SAVE_TAKES_SECONDS
     while not _is_whole(data := read_bytes(path)):
-        # The save may have ended since the file was read.
-        if not _exists(backup) and read_bytes(path) == data:
+        saving = os.path.exists(backup)  # noqa: PTH110  (Path.exists raises on too long a name)
+        if not saving and read_bytes(path) == data:  # a save may have just ended
             break
         if time.monotonic() > deadline:
             # Only now: on Windows, Jupyter cannot remove a copy that is being read.
@@ -61,12 +62,6 @@ def last_saved(path: Path) -> bytes:
             break
         time.sleep(0.05)
     return data
-
-
-def _exists(path: Path) -> bool:
-    with suppress(OSError):  # the prefix can make a name too long
-        return path.exists()
-    return False
 
 
 def _is_whole(data: bytes) -> bool:

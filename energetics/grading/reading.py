@@ -5,7 +5,8 @@ from pathlib import Path
 
 from energetics.course.submission import Submission, read_submission
 from energetics.errors import InputError
-from energetics.files.notebooks import read_notebook
+from energetics.files.notebooks import parse_notebook
+from energetics.files.text import read_bytes
 from energetics.grading.attempts import Reading
 from energetics.grading.runs import run_submission
 from energetics.language import Text
@@ -23,7 +24,8 @@ def read_attempt(task: tuple[int, Path, HowToRead]) -> tuple[int, Reading]:
     """Raises only if the machine cannot run any notebook at all."""
     attempt, path, how = task
     try:
-        submission = read_submission(read_notebook(path), str(path), how.assignment)
+        notebook = parse_notebook(read_bytes(path), str(path))  # our copy: Jupyter never saves it
+        submission = read_submission(notebook, str(path), how.assignment)
     except InputError as error:
         return attempt, Reading.unreadable(error.cause)
     except Exception as error:  # a file that nobody foresaw must not stop the class

@@ -8,7 +8,7 @@ from energetics.physics.checks import Rule, require
 from energetics.present.style import new_figure
 from energetics.widgets import lecture
 from energetics.widgets.lecture import Choice, Explorer, Slider, begin, explore, show_table, sweep
-from tests.browser import wait_until
+from tests.waiting import wait_until
 
 
 @pytest.fixture

@@ -1,19 +1,5 @@
-import time
-
 import psutil
 import pytest
-
-
-@pytest.fixture
-def eventually():
-    def wait(condition):
-        deadline = time.monotonic() + 60
-        while not (result := condition()):
-            assert time.monotonic() < deadline, "the condition never came true"
-            time.sleep(0.02)
-        return result
-
-    return wait
 
 
 @pytest.fixture

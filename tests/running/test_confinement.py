@@ -14,6 +14,7 @@ from energetics.files.bundled import bundled
 from energetics.running import launch, sandbox
 from energetics.running.student import Limits, confinement, run_notebook
 from tests.running import guards
+from tests.waiting import wait_until
 
 pytestmark = pytest.mark.skipif(confinement() is not None, reason=str(confinement()))
 NOBODY = 65534
@@ -148,7 +149,7 @@ def test_the_process_is_gone_when_the_run_returns():
 
 
 @pytest.mark.parametrize(("fork", "victim"), [(True, "grader"), (True, "all"), (False, "grader")])
-def test_nothing_outlives_a_killed_grader(fork, victim, tmp_path, eventually, ended):
+def test_nothing_outlives_a_killed_grader(fork, victim, tmp_path, ended):
     script = f"""
 from energetics.running import launch, student
 launch.CAN_FORK = {fork}
@@ -157,7 +158,7 @@ student.run_notebook([cell], [], confined={fork}, limits=student.Limits(6000))""
     environment = os.environ | {"TMPDIR": str(tmp_path)}
     with subprocess.Popen([sys.executable, "-c", script], env=environment) as grader:
         try:
-            eventually(lambda: list(tmp_path.glob("*/*/began")))
+            wait_until(lambda: list(tmp_path.glob("*/*/began")))
             family = psutil.Process(grader.pid).children(recursive=True)
             servers = psutil.Process(grader.pid).children()
         finally:
@@ -165,6 +166,6 @@ student.run_notebook([cell], [], confined={fork}, limits=student.Limits(6000))""
     if victim == "all":
         servers[0].kill()
     assert len(family) == 1 + fork
-    eventually(lambda: all(map(ended, family)))
+    wait_until(lambda: all(map(ended, family)))
     if fork and victim == "grader":
         assert list(tmp_path.iterdir()) == []

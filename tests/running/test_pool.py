@@ -11,6 +11,7 @@ import pytest
 from energetics.language import Text, using
 from energetics.running import pool
 from energetics.running.pool import parallel_map
+from tests.waiting import wait_until
 
 METHODS = sorted({pool.START_METHOD, "spawn"})
 
@@ -47,7 +48,7 @@ def test_an_error_is_raised_without_waiting_for_a_slow_item(method):
 
 
 @pytest.mark.parametrize("name", METHODS)
-def test_workers_die_with_a_killed_parent(name, eventually, ended):
+def test_workers_die_with_a_killed_parent(name, ended):
     script = f"""
 import time
 from energetics.running import pool
@@ -59,4 +60,4 @@ for _ in pool.parallel_map(time.sleep, [0, 600, 600], jobs=2):
         workers = psutil.Process(parent.pid).children(recursive=True)
         parent.kill()
     assert len(workers) >= 2
-    eventually(lambda: all(map(ended, workers)))
+    wait_until(lambda: all(map(ended, workers)))

@@ -6,8 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from energetics.files.notebooks import read_notebook
-from tests.browser import wait_until
 from tests.oracle import by_hand
+from tests.waiting import wait_until
 
 pytestmark = pytest.mark.browser
 expect.set_options(timeout=60_000)
